@@ -1,0 +1,92 @@
+"""How a long computation is run: its threads, deadline, progress bar, executor and checkpoint."""
+
+import math
+import os
+import time
+from concurrent.futures import Executor
+from typing import Any
+
+from .progress import Bar
+
+MAX_THREADS = 1024
+
+
+class SearchTimeout(TimeoutError):
+    r"""
+    The ``timeout`` of a call ran out.
+
+    ``lower`` and ``upper`` are the bounds on the answer that were proved by then. For a
+    sequence they are lists, with an entry for each term. They are ``None`` where the answer
+    is not a number.
+
+    EXAMPLES::
+
+        sage: from sage_gonality import SearchTimeout
+        sage: try:
+        ....:     graphs.CubeGraph(7).gonality(timeout=0.1)
+        ....: except SearchTimeout as stopped:
+        ....:     print(stopped.lower < stopped.upper)
+        True
+    """
+
+    lower: Any = None
+    upper: Any = None
+
+
+class Job:
+    """The keywords that long calls share, checked. Use it as a context manager."""
+
+    def __init__(
+        self,
+        threads: Any = None,
+        timeout: Any = None,
+        progress: bool | None = False,
+        executor: Executor | None = None,
+        checkpoint: str | os.PathLike[str] | None = None,
+    ) -> None:
+        self.threads = _read_threads(threads)
+        self.timeout = read_timeout(timeout)
+        self.deadline = time.monotonic() + self.timeout
+        if executor is not None and not hasattr(executor, "submit"):
+            raise TypeError(
+                "executor must be a concurrent.futures.Executor, such as Dask's "
+                f"client.get_executor(), not {type(executor).__name__}"
+            )
+        self.executor = executor
+        self.checkpoint = None if checkpoint is None else os.fspath(checkpoint)
+        self.bar = Bar(progress)
+
+    def poll(self) -> None:
+        """Raise once the time is up. Every long loop calls this at least every 20 ms or so."""
+        if time.monotonic() >= self.deadline:
+            raise SearchTimeout(f"no answer after {self.timeout:g} s")
+        self.bar.tick()
+
+    def __enter__(self) -> "Job":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.bar.close()
+
+
+def read_timeout(timeout: Any) -> float:
+    """A number of seconds, infinite for ``None``."""
+    if timeout is None:
+        return math.inf
+    if isinstance(timeout, str | bytes) or not hasattr(timeout, "__float__"):
+        raise TypeError(f"timeout must be a number of seconds or None, not {timeout!r}")
+    if not float(timeout) >= 0:
+        raise ValueError(f"timeout must be at least 0 seconds, not {timeout!r}")
+    return float(timeout)
+
+
+def _read_threads(threads: Any) -> int:
+    if threads is None:
+        if hasattr(os, "sched_getaffinity"):
+            return len(os.sched_getaffinity(0))
+        return os.cpu_count() or 1
+    if not hasattr(threads, "__index__"):
+        raise TypeError(f"threads must be a whole number or None, not {threads!r}")
+    if not 1 <= threads <= MAX_THREADS:
+        raise ValueError(f"threads must be from 1 to {MAX_THREADS}, not {threads}")
+    return int(threads)

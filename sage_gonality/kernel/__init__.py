@@ -1,0 +1,1 @@
+"""The compiled inner loops. They know nothing of Sage or of theorems."""

@@ -1,0 +1,23 @@
+"""The names taken from Sage, imported in an order that every distribution of it accepts."""
+
+try:
+    import sage.all
+except ImportError:
+    try:
+        import sage.all__sagemath_graphs
+        import sage.all__sagemath_modules  # noqa: F401
+    except ImportError as error:
+        raise ImportError(
+            "sage_gonality needs SageMath, and this Python has none. Install the package into "
+            "the Python of your Sage, or get the Sage library with: pip install "
+            "passagemath-graphs passagemath-modules passagemath-repl networkx"
+        ) from error
+
+from sage.graphs.digraph import DiGraph
+from sage.graphs.graph import Graph
+from sage.graphs.graph_generators import graphs
+from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
+from sage.sandpiles.sandpile import Sandpile, SandpileDivisor
+
+__all__ = ["DiGraph", "Graph", "Infinity", "Integer", "Sandpile", "SandpileDivisor", "graphs"]

@@ -1,0 +1,1 @@
+"""Theorems, bounds and the choice of engine, on plain integers."""

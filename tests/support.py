@@ -1,0 +1,41 @@
+"""Random graphs and published values, for all the tests."""
+
+import json
+from pathlib import Path
+
+import pytest
+from hypothesis import strategies as st
+
+from sage_gonality.multigraph import Multigraph
+from sage_gonality.sage_library import Graph
+
+ROOT = Path(__file__).resolve().parent.parent
+PUBLISHED = ROOT.parent / "shared" / "data" / "published.jsonl"
+
+
+@st.composite
+def multigraphs(draw, min_order=1, max_order=6, max_extra_edges=7):
+    """Connected multigraphs: a random tree, and more edges."""
+    order = draw(st.integers(min_order, max_order))
+    ends = [(draw(st.integers(0, v - 1)), v) for v in range(1, order)]
+    if order > 1:
+        extra = draw(st.integers(0, max_extra_edges))
+        for _ in range(extra):
+            u = draw(st.integers(0, order - 1))
+            ends.append((u, (u + draw(st.integers(1, order - 1))) % order))
+    label = draw(st.permutations(range(order)))
+    return Multigraph.from_edges(order, [(label[u], label[v], 1) for u, v in ends])
+
+
+def to_sage(graph):
+    """The weighted Sage graph of a Multigraph."""
+    vertices_and_edges = [range(graph.order), graph.edges]
+    return Graph(vertices_and_edges, format="vertices_and_edges", weighted=True)
+
+
+def published_rows():
+    """The published values, each with its Sage graph. Skips the test where they are absent."""
+    if not PUBLISHED.exists():
+        pytest.skip("the published values are not beside this checkout")
+    rows = [json.loads(line) for line in PUBLISHED.read_text().splitlines()]
+    return [(row, to_sage(Multigraph.from_edges(row["n"], row["edges"]))) for row in rows]
