@@ -1,0 +1,29 @@
+// Python's view of chip-firing on adjacency lists.
+#include "firing/reduce.hpp"
+#include "python_watch.hpp"
+
+namespace py = pybind11;
+using namespace gonality;
+using namespace gonality::firing;
+
+namespace {
+
+// Returns compute(graph, meter), open to interrupts.
+template <class Compute>
+auto on_graph(int order, const Edges& edges, const py::function& poll, Compute compute) {
+  return watched(poll, [&](Watch& watch) {
+    Meter meter(watch);
+    return compute(Multigraph(order, edges), meter);
+  });
+}
+
+}  // namespace
+
+PYBIND11_MODULE(_firing, module) {
+  module.def("reduce", [](int order, const Edges& edges, const std::vector<Digits>& chips, int q,
+                          const py::function& poll) {
+    return on_graph(order, edges, poll, [&](const Multigraph& graph, Meter& meter) {
+      return Reducer(graph, q, meter).reduce(chips);
+    });
+  });
+}
