@@ -55,13 +55,17 @@ class LabelledGraph:
         self.require_divisors()
         labels = self.vertices
         # Built from a dict, it has no name: Sage's rank() takes a shortcut by the name.
-        return Sandpile(
+        sandpile = Sandpile(
             {
                 label: {labels[w]: Integer(m) for w, m in around.items()}
                 for label, around in zip(labels, self.graph.neighbours, strict=True)
             },
             labels[0],
         )
+        positions = self.source.get_pos()
+        if positions and all(label in positions for label in labels):
+            sandpile.set_pos({label: positions[label] for label in labels})
+        return sandpile
 
     def divisor(self, chips: Iterable[int]) -> Any:
         """The ``SandpileDivisor`` with these chips."""
