@@ -1,0 +1,54 @@
+"""A Sage animation that plays without ImageMagick or ffmpeg."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from PIL import Image  # Matplotlib requires it.
+from sage.misc.temporary_file import tmp_filename
+from sage.plot.animate import Animation
+
+from ..convert import LabelledGraph
+from .layout import Layout
+from .picture import Panel, Sheet
+
+DELAY = 70
+"""Hundredths of a second for each frame. Sage's 20 is too quick to follow."""
+
+
+class BurningAnimation(Animation):  # type: ignore[misc]
+    """Sage's ``Animation``, slower by default, and with Pillow to write its GIFs."""
+
+    def gif(
+        self,
+        delay: int = DELAY,
+        savefile: str | None = None,
+        iterations: int = 0,
+        show_path: bool = False,
+        use_ffmpeg: bool = False,
+    ) -> None:
+        """Write a GIF. The arguments are those of Sage's method; ``use_ffmpeg`` is ignored."""
+        savefile = savefile or tmp_filename(ext=".gif")
+        first, *rest = (
+            Image.open(path).convert("RGB") for path in sorted(Path(self.png()).iterdir())
+        )
+        timing = {"duration": 10 * int(delay), "loop": int(iterations)}
+        first.save(savefile, "GIF", save_all=True, append_images=rest, **timing)
+        if show_path:
+            print(f"Animation saved to file {savefile}.")
+
+    def apng(
+        self,
+        savefile: str | None = None,
+        show_path: bool = False,
+        delay: int = DELAY,
+        iterations: int = 0,
+    ) -> None:
+        """Write an animated PNG. The arguments are those of Sage's method."""
+        super().apng(savefile, show_path, delay, iterations)
+
+
+def animate(labelled: LabelledGraph, panels: Sequence[Panel], vertex_labels: bool) -> Any:
+    """An animation with a frame for each panel."""
+    sheet = Sheet(Layout(labelled, vertex_labels), panels)
+    return BurningAnimation([sheet.draw([panel], columns=1) for panel in panels])

@@ -1,0 +1,147 @@
+"""What the pictures show, read back from their primitives and files."""
+
+import subprocess
+import sys
+from collections import Counter
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from sage_gonality import families, plot_divisor
+from sage_gonality.convert import read_graph
+from sage_gonality.plotting import picture
+from sage_gonality.plotting.layout import RADIUS, Layout
+from sage_gonality.sage_library import Graph, graphs
+
+MINUS = "\N{MINUS SIGN}"
+
+
+def texts(graphics):
+    return [shape.string for shape in graphics if type(shape).__name__ == "Text"]
+
+
+def curves(graphics):
+    return [shape for shape in graphics if type(shape).__name__ == "Line"]
+
+
+def places(G):
+    return Layout(read_graph(G.divisor({}).sandpile()), vertex_labels=False).places
+
+
+@pytest.fixture
+def trace():
+    return families.banana_path([3, 7, 2]).divisor([-1, 1, 9, -1]).dhar_trace()
+
+
+def test_a_divisor_shows_its_chips_and_every_parallel_edge():
+    D = families.banana_path([7, 2]).divisor([12, 0, -3])
+    drawn = plot_divisor(D, vertex_labels=False)
+    assert texts(drawn) == ["12", f"{MINUS}3"]
+    assert len({tuple(curve.ydata) for curve in curves(drawn)}) == len(curves(drawn)) == 9
+    assert texts(plot_divisor(D))[2:] == ["0", "1", "2"]
+
+
+def test_huge_numbers_stay_legible():
+    drawn = plot_divisor(families.banana(10**9).divisor([10**30, 0]), vertex_labels=False)
+    assert len(curves(drawn)) == 1
+    assert texts(drawn) == ["\N{ALMOST EQUAL TO}1e30", f"\N{MULTIPLICATION SIGN}{10**9}"]
+
+
+def test_the_users_positions_are_kept_up_to_scale():
+    G = graphs.PathGraph(3)
+    G.set_pos({0: (0, 0), 1: (0, 5), 2: (10, 5)})
+    a, b, c = places(G)
+    assert np.allclose([(b - a) / abs(b - a), (c - b) / abs(b - a)], [1j, 2])
+
+
+@pytest.mark.parametrize("positions", [{}, dict.fromkeys(range(10), (1, 1))])
+def test_without_usable_positions_the_layout_is_fixed_and_roomy(positions):
+    G = Graph(graphs.PetersenGraph().edges(sort=True), pos=positions or None)
+    found = places(G)
+    assert np.array_equal(found, places(G))
+    assert min(abs(found[u] - found[v]) for u in G for v in G if u < v) > 3 * RADIUS
+
+
+def test_an_edge_bends_around_a_vertex_in_its_way():
+    G = Graph([(0, 1), (1, 2), (0, 2)], pos={v: (v, 0) for v in range(3)})
+    layout = Layout(read_graph(G), vertex_labels=True)
+    (long,) = (strand for strand in layout.strands if (strand.u, strand.v) == (0, 2))
+    assert abs(long.points - layout.places[1]).min() > RADIUS
+
+
+def test_a_trace_has_a_panel_for_each_pass_and_the_result(trace):
+    words = texts(trace.plot())
+    captions = [word for word in words if word.startswith(("Pass", "Eff"))]
+    assert captions == ["Pass 1: {2} fires", "Pass 2: {1, 2, 3} fires", "Effective"]
+    assert words[-4:] == ["fire starts", "in debt", "burnt", "set fired"]
+    colours = Counter(curve.options()["rgbcolor"] for curve in curves(trace.plot([1])))
+    assert colours == {picture.BLUE: 9, picture.ORANGE: 3, picture.GREY: 12}
+    assert "After pass 1" in texts(trace.plot([1]))
+
+
+@pytest.mark.parametrize(
+    ("chips", "q", "caption"),
+    [
+        ([-1, 1, 0], None, "Pass 1: all burn, so not winnable"),
+        ([0, 1, 0], 0, "Pass 1: all burn, so reduced at 0"),
+        ([0, 1, 0], None, "Effective"),
+    ],
+)
+def test_the_last_caption_is_the_verdict(chips, q, caption):
+    assert caption in texts(graphs.CycleGraph(3).divisor(chips).dhar_trace(q).plot())
+
+
+def test_the_states_differ_without_hue():
+    def grey(style):
+        return Image.new("RGB", (1, 1), style.fill).convert("L").getpixel((0, 0))
+
+    assert grey(picture.DEBT) + 100 < grey(picture.BURNT) < grey(picture.EMPTY) - 40
+    assert picture.FIRING.square
+    assert not any(style.square for style in (picture.DEBT, picture.BURNT, picture.HOLDING))
+
+
+@pytest.mark.parametrize("suffix", ["png", "pdf", "svg"])
+def test_names_stay_text(suffix, tmp_path):
+    path = tmp_path / f"names.{suffix}"
+    plot_divisor(Graph([(r"$\nonsense$", "<b>&")]).divisor([1, 0])).save(str(path))
+    assert path.stat().st_size > 1000
+
+
+def test_one_vertex_can_be_drawn():
+    assert texts(plot_divisor(Graph(1).divisor([4]))) == ["4", "0"]
+
+
+def test_an_animation_is_saved_without_other_programs(trace, tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    animation = trace.animate()
+    animation.save(str(tmp_path / "fire.gif"))
+    animation.apng(str(tmp_path / "fire.png"))  # This fails unless all frames have one size.
+    with Image.open(tmp_path / "fire.gif") as gif:
+        # The first fire is lit; {2} fires; {1, 2, 3} fires; the result.
+        assert gif.n_frames == 4
+
+
+def test_too_much_to_draw_is_refused(trace):
+    with pytest.raises(ValueError, match="holds 500 vertices"):
+        plot_divisor(graphs.PathGraph(501).divisor({}))
+    with pytest.raises(ValueError, match="choose some"):
+        graphs.PathGraph(2).divisor([-50, 50]).dhar_trace().plot()
+    with pytest.raises(ValueError, match="no pass 3"):
+        trace.animate([3])
+    with pytest.raises(TypeError, match="list or a range"):
+        trace.plot(1)
+    with pytest.raises(ValueError, match="columns"):
+        trace.plot(columns=0)
+
+
+def test_without_the_extra_the_error_says_what_to_install(trace, monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    for call in (trace.plot, trace.animate, lambda: plot_divisor(trace.start)):
+        with pytest.raises(ImportError, match="pip install passagemath-plot"):
+            call()
+
+
+def test_importing_the_package_loads_no_plotting_code():
+    check = "import sys, sage_gonality; sys.exit('sage_gonality.plotting.picture' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", check], check=False).returncode == 0
