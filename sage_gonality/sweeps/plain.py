@@ -1,0 +1,102 @@
+"""The plain format of dgon-tools: a name, a line ``n m``, and then m lines ``u v``."""
+
+import re
+from collections.abc import Iterator
+
+from ..multigraph import Edge, Multigraph
+from .batches import Entry, Fault, label_text
+from .graph6 import check_size, checked_edge
+
+PAIR = re.compile(rb"(\d{1,18})\s+(\d{1,18})")
+_STARTS_WITH_A_NUMBER = re.compile(rb"[-+]?[\d.]+([\s,;]|$)")
+
+Row = tuple[Entry, str, int]
+
+
+class PlainParser:
+    """Takes lines one by one, and gives each graph with its name and line.
+
+    A graph ends at the next name and not after m edges, so that a wrong m is reported, and spoils
+    no other graph. Hence a name cannot be two numbers.
+    """
+
+    def __init__(self) -> None:
+        self._block: _Block | None = None
+
+    def feed(self, line: bytes, number: int) -> Iterator[Row]:
+        """Read one stripped line that is not blank."""
+        pair = PAIR.fullmatch(line)
+        if self._block is None and pair:
+            self._block = _Block("", number)
+            self._block.fail("these numbers have no name above them; add a line with one", number)
+        elif self._block and (
+            pair or (self._block.is_open() and _STARTS_WITH_A_NUMBER.match(line))
+        ):
+            self._block.add(pair, number)
+        else:
+            yield from self.finish()
+            self._block = _Block(label_text(line), number)
+
+    def pause(self) -> Iterator[Row]:
+        """The input is idle: do not keep a complete graph waiting for the next name."""
+        if self._block and not self._block.is_open():
+            yield from self.finish()
+
+    def finish(self) -> Iterator[Row]:
+        """The last graph has ended."""
+        if self._block:
+            yield self._block.row()
+        self._block = None
+
+
+class _Block:
+    """The lines of one graph, so far."""
+
+    def __init__(self, name: str, line: int) -> None:
+        self._name, self._line = name, line
+        self._order = self._size = 0
+        self._lines_read = 0
+        self._edges: list[Edge] = []
+        self._fault: Fault | None = None
+
+    def is_open(self) -> bool:
+        return self._lines_read <= self._size
+
+    def add(self, pair: re.Match[bytes] | None, number: int) -> None:
+        try:
+            if not pair:
+                expected = "an edge's ends" if self._lines_read else "the vertex and edge counts"
+                raise ValueError(f"expected {expected}: two whole numbers with a space between")
+            if self._lines_read == 0:
+                self._order, self._size = int(pair[1]), int(pair[2])
+                check_size(self._order, self._size)
+            elif not self._fault:
+                self._edges.append(self._edge(int(pair[1]), int(pair[2])))
+        except ValueError as error:
+            self.fail(str(error), number)
+        self._lines_read += 1
+
+    def fail(self, cause: str, number: int) -> None:
+        if not self._fault:
+            self._fault, self._line = Fault(cause), number
+
+    def row(self) -> Row:
+        if self._lines_read == 0:
+            self.fail("the name is not followed by the vertex and edge counts", self._line)
+        if self.is_open():
+            cause = f"the graph declares {self._size} edges but lists {len(self._edges)}"
+            self.fail(cause, self._line)
+        graph = self._fault or Multigraph.from_edges(self._order, self._edges)
+        return graph, self._name, self._line
+
+    def _edge(self, u: int, v: int) -> Edge:
+        if not self.is_open():
+            raise ValueError(
+                f"the graph lists more than the {self._size} edges that it declares; correct "
+                "the count, or if this line is a name, put a letter in it"
+            )
+        if max(u, v) >= self._order:
+            raise ValueError(
+                f"{max(u, v)} is not a vertex; they are numbered from 0 to {self._order - 1}"
+            )
+        return checked_edge(u, v)
