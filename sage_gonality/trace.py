@@ -143,7 +143,7 @@ class DharTrace:
         EXAMPLES::
 
             sage: graphs.CycleGraph(4).divisor([-1, 0, 2, 0]).dhar_trace().animate()
-            Animation with 10 frames
+            Animation with 8 frames
         """
         require_plotting()
         from .plotting.animation import animate

@@ -55,11 +55,12 @@ def test_the_users_positions_are_kept_up_to_scale():
     assert np.allclose([(b - a) / abs(b - a), (c - b) / abs(b - a)], [1j, 2])
 
 
-@pytest.mark.parametrize("positions", [{}, dict.fromkeys(range(10), (1, 1))])
+@pytest.mark.parametrize("positions", [{}, {v: (v // 2, v / 10**6) for v in range(10)}])
 def test_without_usable_positions_the_layout_is_fixed_and_roomy(positions):
     G = Graph(graphs.PetersenGraph().edges(sort=True), pos=positions or None)
     found = places(G)
     assert np.array_equal(found, places(G))
+    assert 1 < np.ptp(found.imag) <= np.ptp(found.real) < 10
     assert min(abs(found[u] - found[v]) for u in G for v in G if u < v) > 3 * RADIUS
 
 
@@ -120,6 +121,7 @@ def test_an_animation_is_saved_without_other_programs(trace, tmp_path, monkeypat
     with Image.open(tmp_path / "fire.gif") as gif:
         # The first fire is lit; {2} fires; {1, 2, 3} fires; the result.
         assert gif.n_frames == 4
+    assert animation._repr_html_().startswith('<img src="data:image/gif;base64,R0lGOD')
 
 
 def test_too_much_to_draw_is_refused(trace):

@@ -1,5 +1,6 @@
 """A Sage animation that plays without ImageMagick or ffmpeg."""
 
+from base64 import b64encode
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -46,6 +47,12 @@ class BurningAnimation(Animation):  # type: ignore[misc]
     ) -> None:
         """Write an animated PNG. The arguments are those of Sage's method."""
         super().apng(savefile, show_path, delay, iterations)
+
+    def _repr_html_(self) -> str:
+        """Play also in a notebook with a plain Python kernel."""
+        path = tmp_filename(ext=".gif")
+        self.gif(savefile=path)
+        return f'<img src="data:image/gif;base64,{b64encode(Path(path).read_bytes()).decode()}">'
 
 
 def animate(labelled: LabelledGraph, panels: Sequence[Panel], vertex_labels: bool) -> Any:

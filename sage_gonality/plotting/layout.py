@@ -74,9 +74,9 @@ def _given_places(labelled: LabelledGraph) -> Any:
     if any(label not in positions for label in labelled.index):
         return None
     places = np.array([complex(*map(float, positions[label][:2])) for label in labelled.index])
-    if not np.isfinite(places).all() or _closest(places) <= 1e-6 * abs(places - places[0]).max():
-        return None
-    return places
+    # Two that nearly coincide would shrink every disc to a speck.
+    apart = 20 * len(places) * _closest(places) > abs(places - places[0]).max()
+    return places if apart else None
 
 
 def _stress_places(graph: Multigraph) -> Any:
@@ -91,8 +91,8 @@ def _stress_places(graph: Multigraph) -> Any:
     layouts = [networkx.kamada_kawai_layout(simple, pos=start) for start in starts]
     candidates = [np.array([complex(*layout[v]) for v in simple]) for layout in layouts]
     places = min(candidates, key=lambda places: _crampedness(graph, places))
-    places = places - places.mean()
-    return places * np.exp(-0.5j * np.angle((places**2).sum()))
+    turned = (places * np.exp(1j * math.radians(degrees)) for degrees in range(180))
+    return min(turned, key=lambda places: round(np.ptp(places.imag), 6))
 
 
 def _crampedness(graph: Multigraph, places: Any) -> float:
