@@ -22,7 +22,7 @@ from typing import Any
 from .convert import whole_number
 from .multigraph import MAX_ORDER, Edge, Multigraph
 from .sage_library import Graph, graphs
-from .theory import genus_from_sequence
+from .theory import _read_numbers, genus_from_sequence
 
 __all__ = [
     "banana",
@@ -322,12 +322,6 @@ def _graph(name: str, places: list[complex], edges: list[Edge]) -> Any:
 def _listed(numbers: list[int]) -> str:
     shown = [*map(str, numbers[:12]), *(["..."] if len(numbers) > 12 else [])]
     return f"({', '.join(shown)})"
-
-
-def _read_numbers(values: Iterable[Any], name: str, minimum: int) -> list[int]:
-    if not isinstance(values, Iterable):
-        raise TypeError(f"{name} must be a list of whole numbers, not {values!r}")
-    return [whole_number(value, f"each entry of {name}", minimum) for value in values]
 
 
 def _check_order(order: int) -> None:

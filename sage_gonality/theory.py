@@ -205,7 +205,7 @@ def genus_from_sequence(sequence: Iterable[Any]) -> Any:
         sage: genus_from_sequence([2, 3, 5, 6])
         Traceback (most recent call last):
         ...
-        ValueError: no graph has these terms followed by steps of one (Lemma 3.4(b): ...);
+        ValueError: no graph has these terms followed by steps of one (Lemma 3.4(c): ...);
         correct them, or give more
     """
     terms = _read_sequence(sequence)
@@ -301,10 +301,14 @@ def _first_of_each(breaches: Iterable[tuple[str, str]]) -> list[str]:
     return list(first.values())
 
 
+def _read_numbers(values: Iterable[Any], name: str, minimum: int) -> list[int]:
+    if not isinstance(values, Iterable):
+        raise TypeError(f"{name} must be a list of whole numbers, not {values!r}")
+    return [whole_number(value, f"each entry of {name}", minimum) for value in values]
+
+
 def _read_sequence(sequence: Iterable[Any]) -> list[int]:
-    if not isinstance(sequence, Iterable):
-        raise TypeError(f"a sequence must be a list of whole numbers, not {sequence!r}")
-    terms = [whole_number(term, "each term", minimum=1) for term in sequence]
+    terms = _read_numbers(sequence, "sequence", minimum=1)
     if not terms:
         raise ValueError("the sequence is empty; give at least gon_1")
     return terms
