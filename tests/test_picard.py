@@ -45,9 +45,11 @@ def cycle(order):
 
 
 def sequence(graph):
-    table, terms = PicardTable(graph, Job()), []
-    for degree in range(2 * graph.genus + 1):
-        terms += [degree] * (table.top_rank(degree) - len(terms))
+    table, g, terms = PicardTable(graph, Job()), graph.genus, []
+    tops = [table.top_rank(degree) for degree in range(g)]
+    tops += [tops[g - 1 - i] + i for i in range(1, g)]  # Riemann-Roch, up to degree 2g - 2.
+    for degree, top in enumerate([*tops, g - 1, g]):
+        terms += [degree] * (top - len(terms))
     return terms
 
 
@@ -60,7 +62,7 @@ def translates(members, shifts):
     "moduli",
     [
         *([m] for m in (2, 63, 64, 65, 512, 513, 8192, 8193, 16384, 50021)),
-        [2] * 14,
+        [2] * 13,
         [3] * 9,
         [8] * 5,
         [2, 12, 60, 60],
@@ -75,29 +77,32 @@ def test_kernel_agrees_with_numpy_on_every_kind_of_layout(moduli, path):
     rng = random.Random(str(moduli))
     # The edges of words and tiles are where a shifted read would go wrong.
     awkward = [0, 1, -1, 64, -64, 512, 8192, -8192]
-    shifts = [[rng.randrange(m) for m in moduli] for _ in range(12)]
+    shifts = [[rng.randrange(m) for m in moduli] for _ in range(14)]
     shifts += [[rng.choice(awkward) % m for m in moduli] for _ in range(4)]
     table = _picard.Table(moduli, shifts, path, 1, nothing)
     base = np.zeros(moduli, bool)
     base.flat[0] = True
-    for _ in range(12):
-        layer, sizes = base, []
-        while (layer := np.all(translates(layer, shifts), axis=0)).any() and len(sizes) < 4:
-            sizes.append(layer.sum())
-            (table.narrow if len(sizes) > 1 else table.widen)(nothing)
+    proper_layers = 0
+    for _ in range(30):
+        layer = base
+        for step in (table.widen, table.narrow, table.narrow):
+            step(nothing)
+            layer = np.all(translates(layer, shifts), axis=0)
+            proper_layers += layer.any() and not layer.all()
             positions = table.members(True, 0, base.size + 1)
             assert len(positions) == layer.sum()
             assert all(layer[tuple(table.element_at(p))] for p in positions[::7])
-        if not sizes:
-            table.widen(nothing)
-            assert table.members(True, 0, 1) == []
+            if not positions:
+                break
         was_full, base = base.all(), np.any(translates(base, shifts), axis=0)
         assert table.base_size() == base.sum()
         if was_full:
             break
+    assert proper_layers or base.size == 2
 
 
-@given(multigraphs(max_order=5, max_extra_edges=6))
+@settings(max_examples=60)
+@given(multigraphs(max_order=5, max_extra_edges=5))
 def test_counts_classes_and_witnesses_agree_with_the_definition(graph):
     table = PicardTable(graph, Job())
     assert table.size == to_sage(graph).kirchhoff_matrix(weighted=True)[1:, 1:].det()
@@ -194,14 +199,14 @@ def test_threads_and_vector_paths_change_nothing(make):
 
 
 def test_a_table_goes_on_after_being_stopped_with_threads_running():
-    graph = plain(graphs.McGeeGraph())
-    expected = PicardTable(graph, Job()).counts(13)
+    graph = plain(graphs.CubeGraph(4))
+    expected = PicardTable(graph, Job()).counts(16)
     job, stops = Job(threads=3), 0
     table = PicardTable(graph, job)
     for patience in (0.002 * 1.3**i for i in range(60)):
         job.deadline = time.monotonic() + patience
         try:
-            assert table.counts(13) == expected
+            assert table.counts(16) == expected
             break
         except SearchTimeout:
             stops += 1

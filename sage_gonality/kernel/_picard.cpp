@@ -10,10 +10,10 @@ using namespace gonality::picard;
 namespace {
 
 // A method that takes a Watch, as one that takes `poll`.
-template <class Result>
-auto polled(Result (Table::*method)(Watch&)) {
-  return [method](Table& table, const py::function& poll) {
-    return watched(poll, [&](Watch& watch) { return (table.*method)(watch); });
+template <class Result, class... Arguments>
+auto polled(Result (Table::*method)(Watch&, Arguments...)) {
+  return [method](Table& table, const py::function& poll, Arguments... arguments) {
+    return watched(poll, [&](Watch& watch) { return (table.*method)(watch, arguments...); });
   };
 }
 

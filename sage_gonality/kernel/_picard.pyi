@@ -27,8 +27,8 @@ class Table:
     def narrow(self, poll: Callable[[], None]) -> None:
         """Add one to r."""
 
-    def climb(self, poll: Callable[[], None]) -> list[tuple[int, int]]:
-        """Widen, then narrow until nothing is left: each layer's size and first position."""
+    def climb(self, poll: Callable[[], None], depth: int) -> list[tuple[int, int]]:
+        """Widen, then narrow until r is ``depth`` or nothing is left: sizes and first positions."""
 
     def members(self, of_layer: bool, start: int, limit: int) -> list[int]:
         """Up to ``limit`` positions, from ``start`` on, of members of the layer or the base."""

@@ -74,11 +74,11 @@ class Jacobian:
 
     def _diagonalise(self, graph: Multigraph) -> dict[int, int]:
         """The diagonal entries above 1, by column."""
-        rows = {
-            v: {v: graph.valences[v]} | {w: -m for w, m in graph.neighbours[v].items() if w}
-            for v in range(1, graph.order)
-        }
-        rows_at = {v: set(row) for v, row in rows.items()}
+        rows, rows_at = {}, {}
+        for v in range(1, graph.order):
+            self._poll()
+            rows[v] = {v: graph.valences[v]} | {w: -m for w, m in graph.neighbours[v].items() if w}
+            rows_at[v] = set(rows[v])
         diagonal = {}
         # Short rows first: leaves and paths then go without filling the matrix.
         waiting = sorted((len(row), i) for i, row in rows.items())

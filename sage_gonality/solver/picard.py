@@ -19,9 +19,9 @@ from ..multigraph import Chips, Multigraph
 from .firing import reduce
 from .jacobian import Jacobian, spanning_trees_exceed
 from .memory import available_bytes, in_units
-from .picard_cost import BYTES_A_CLASS, BYTES_A_SET, estimated_seconds
+from .picard_cost import BYTES_A_CLASS, estimated_seconds, record_bytes
 
-__all__ = ["PicardTable", "estimated_seconds"]
+__all__ = ["REMEDY", "PicardTable", "estimated_seconds"]
 
 MAX_CLASSES = 2**56
 """What the kernel can number."""
@@ -29,7 +29,9 @@ MAX_CLASSES = 2**56
 ALWAYS_FITS = 2**24
 """Bytes for which asking the system would take longer than using them."""
 
+NO_HORIZON = 2**62
 BATCH = 1024
+REMEDY = 'use algorithm="cuts", which needs no table'
 
 
 class PicardTable:
@@ -53,7 +55,12 @@ class PicardTable:
         self._shifts = [shift for shift in set(self._jacobian.vertex_classes()) if any(shift)]
         self._shifts.sort()
         self.bytes = _picard.table_bytes(self._jacobian.moduli, len(self._shifts))
+        self._start(graph.genus - 1)
+
+    def _start(self, horizon: int) -> None:
+        """Begin anew. Sets of a degree above ``horizon`` are left out: they are the costliest."""
         self._table = self._new_table()
+        self._horizon = horizon
         self._effective = [1]
         """The size of W(k, 0), by k. It ends once that is everything."""
         self._layers: list[list[tuple[int, int]]] = []
@@ -132,16 +139,16 @@ class PicardTable:
 
         Once W(k, 0) is the whole group, so is every later set, and there is nothing to compute.
         """
-        if len(self._layers) >= degree or self._effective[-1] == self.size:
-            return
-        steps = min(degree, self._graph.genus)
-        # By Clifford's theorem W(k, r) is empty for r > k, as long as k is below the genus.
-        record = BYTES_A_SET * (steps**2 - len(self._layers) ** 2) // 2
+        genus = self._graph.genus
+        if self._horizon < min(degree, NO_HORIZON):
+            self._start(NO_HORIZON)
+        steps = min(degree, genus)
+        record = record_bytes(steps) - record_bytes(len(self._layers))
         _require(record, f"the ranks up to degree {degree}")
-        while len(self._layers) < degree and self._effective[-1] < self.size:
+        while (k := len(self._layers)) < degree and self._effective[-1] < self.size:
             self._job.poll()
-            self._job.bar.show(share=len(self._layers) / max(steps, self._graph.genus - 1))
-            self._layers.append(self._table.climb(self._job.poll))
+            self._job.bar.show(share=k / max(steps, genus - 1))
+            self._layers.append(self._table.climb(self._job.poll, self._horizon - k))
             self._effective.append(self._table.base_size())
 
     def _new_table(self) -> _picard.Table:
@@ -167,6 +174,5 @@ def _beyond_any_machine() -> MemoryError:
 
 def _refusal(need: str, contents: str, obstacle: str) -> MemoryError:
     return MemoryError(
-        f"the Picard table needs {need} of memory for {contents}, and {obstacle}; "
-        'use algorithm="cuts", which needs no table'
+        f"the Picard table needs {need} of memory for {contents}, and {obstacle}; {REMEDY}"
     )

@@ -42,6 +42,8 @@ struct Layout {
     tile_bits = divide_up(divide_up(row_bits, pieces), VECTOR_BITS) * VECTOR_BITS;
     tile_words = tile_bits / WORD_BITS;
     tiles = row_tiles = divide_up(row_bits, tile_bits);
+    // With the longest axis fastest, each shift reads memory in long runs.
+    std::reverse(across.begin(), across.end());
     for (Axis& axis : across) axis.stride = tiles, tiles *= axis.modulus;
   }
 
@@ -60,7 +62,7 @@ struct Layout {
  private:
   static constexpr Index MAX_SIZE = Index{1} << 56;
   // A row below SHORT_ROW bits is mostly overhead. One above WIDE_ROW would leave the first cache.
-  static constexpr Index SHORT_ROW = 2048, WIDE_ROW = 65536, PIECE = 8192;
+  static constexpr Index SHORT_ROW = 4096, WIDE_ROW = 65536, PIECE = 8192;
 
   // Each axis within a row costs a step per shift, so take few: first the longest, and then the
   // shortest that is enough, or else the longest that fits.

@@ -59,6 +59,8 @@ class Sweep {
 
  private:
   static constexpr Index LANES = sizeof(Vector) / sizeof(Word);
+  // In words. A stream for each shift is more than the processor prefetches by itself.
+  static constexpr Index AHEAD = 128;
 
   // Vectors go by reference: how they are passed by value depends on the instruction set.
   static void load(Vector& to, const Word* from) { std::memcpy(&to, from, sizeof to); }
@@ -80,7 +82,10 @@ class Sweep {
 
     Word* const meet = pass_.meet.words(tile);
     Word* const join = JOIN ? pass_.join->words(tile) : nullptr;
-    if (meeting) copy(meet, pass_.source.words(tile)), pass_.meet.count(tile) = 1;
+    if (meeting) {
+      copy(meet, pass_.source.words(tile));
+      pass_.meet.count(tile) = 1;  // Until it is counted: tells `clear` that there is work.
+    }
     if (joining) copy(join, pass_.source.words(tile));
     for (std::size_t i = 0; i < found && (meeting || joining); ++i) {
       const auto [shift, origin] = worker_.origins[i];
@@ -146,7 +151,8 @@ class Sweep {
   void translate(const Shift& shift, const Word* from, Index piece, Take take) {
     if (shift.turns.empty()) return slide(Read(0, layout_), from, take);
     const Turn& last = shift.turns.back();
-    if (piece != last.seam) return slide(piece < last.seam ? last.wrapped : last.direct, from, take);
+    if (piece < last.seam) return slide(last.wrapped, from, take);
+    if (piece > last.seam) return slide(last.direct, from, take);
     for (std::size_t i = 0; i + 1 < shift.turns.size(); ++i) {
       Word* to = worker_.scratch.data() + (Plane::MARGIN + i % 2 * (1 + Plane::MARGIN)) * words_;
       rotate(shift.turns[i], from, [to](Index at, const Vector& moved) { store(to + at, moved); });
@@ -160,6 +166,7 @@ class Sweep {
   void slide(const Read read, const Word* from, Take take) const {
     for (Index at = 0, end = words_; at < end; at += LANES) {
       Vector moved;
+      __builtin_prefetch(from + at + read.low + AHEAD);
       load(moved, from + at, read), take(at, moved);
     }
   }
@@ -168,6 +175,7 @@ class Sweep {
   void rotate(const Turn turn, const Word* from, Take take) const {
     for (Index at = 0, end = words_; at < end; at += LANES) {
       Vector direct, wrapped, is_wrapped;
+      __builtin_prefetch(from + at + AHEAD);
       load(direct, from + at, turn.direct), load(wrapped, from + at, turn.wrapped);
       load(is_wrapped, turn.is_wrapped + at);
       take(at, (wrapped & is_wrapped) | (direct & ~is_wrapped));

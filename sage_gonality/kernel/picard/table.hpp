@@ -10,6 +10,7 @@
 #include <atomic>
 #include <system_error>
 #include <thread>
+#include <utility>
 
 #include "paths.hpp"
 
@@ -55,9 +56,8 @@ class Table {
     std::swap(layer_, spare_);
   }
 
-  // Goes on to the next k, and returns W(k, 1), W(k, 2), ... as far as they have members.
-  // They run out unless the base is the whole group, which the caller rules out.
-  std::vector<Summary> climb(Watch& watch) {
+  // Goes on to the next k, and returns W(k, 1), ..., W(k, depth) as far as they have members.
+  std::vector<Summary> climb(Watch& watch, std::size_t depth) {
     if (layers_.empty())
       widen(watch);
     else
@@ -65,6 +65,7 @@ class Table {
     while (layer_tally_.members) {
       const Index start = layer_tally_.first_tile * layout_.tile_bits;
       layers_.emplace_back(layer_tally_.members, next_member(layer_, start));
+      if (layers_.size() >= depth) break;
       narrow(watch);
     }
     return std::exchange(layers_, {});
