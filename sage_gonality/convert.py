@@ -107,6 +107,13 @@ def whole_number(value: Any, name: str, minimum: int | None = None) -> int:
     return number
 
 
+def read_algorithm(algorithm: Any, known: tuple[str | None, ...]) -> Any:
+    """The name of an algorithm, which must be one of those known."""
+    if algorithm not in known:
+        raise ValueError(f"unknown algorithm {algorithm!r}; choose from {known}")
+    return algorithm
+
+
 def read_graph(G: Any) -> LabelledGraph:
     """Check a ``Graph`` or ``Sandpile`` against the input rules, and number its vertices."""
     if not isinstance(G, Graph | Sandpile):

@@ -3,9 +3,12 @@
 import math
 import os
 import time
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
+from contextlib import contextmanager
 from typing import Any
 
+from .checkpoint import Checkpoint, fingerprint
 from .progress import Bar
 
 MAX_THREADS = 1024
@@ -55,6 +58,21 @@ class Job:
         self.executor = executor
         self.checkpoint = None if checkpoint is None else os.fspath(checkpoint)
         self.bar = Bar(progress)
+        self._records: Checkpoint | None = None
+
+    def resume(self, *identity: object) -> None:
+        """Open the checkpoint, if there is one. ``identity`` says what call it belongs to."""
+        if self.checkpoint is not None:
+            self._records = Checkpoint(self.checkpoint, fingerprint(*identity))
+
+    def recall(self, key: object) -> Any:
+        """What the checkpoint holds for a key, or ``None``."""
+        return None if self._records is None else self._records.get(fingerprint(key))
+
+    def record(self, key: object, value: object) -> None:
+        """Keep a value in the checkpoint, if there is one."""
+        if self._records is not None:
+            self._records.put(fingerprint(key), value)
 
     def poll(self) -> None:
         """Raise once the time is up. Every long loop calls this at least every 20 ms or so."""
@@ -67,6 +85,21 @@ class Job:
 
     def __exit__(self, *_: object) -> None:
         self.bar.close()
+        if self._records is not None:
+            self._records.close()
+
+
+@contextmanager
+def reporting(subject: str, bounds: Callable[[], tuple[Any, Any]]) -> Iterator[None]:
+    """Let a timeout or an interrupt tell the bounds on ``subject`` that are proved by then."""
+    try:
+        yield
+    except (SearchTimeout, KeyboardInterrupt) as stopped:
+        lower, upper = bounds()
+        cause = "the time ran out" if isinstance(stopped, SearchTimeout) else "interrupted"
+        stopped.args = (f"{cause}; proved so far: {lower} <= {subject} <= {upper}",)
+        vars(stopped).update(lower=lower, upper=upper)
+        raise
 
 
 def read_timeout(timeout: Any) -> float:

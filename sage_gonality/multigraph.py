@@ -52,6 +52,10 @@ class Multigraph:
         """The canonical divisor."""
         return [valence - 2 for valence in self.valences]
 
+    def residual(self, chips: Chips) -> Chips:
+        """The canonical divisor minus these chips."""
+        return [k - count for k, count in zip(self.canonical_chips(), chips, strict=True)]
+
     def is_connected(self) -> bool:
         """Whether there is exactly one component."""
         if self.order == 0:

@@ -5,16 +5,33 @@ import warnings
 from collections.abc import Callable
 from typing import Any
 
-from . import graph_basics
+from . import brill_noether, dhar, divisors, graph_basics, invariants
 from .sage_library import Graph, Sandpile, SandpileDivisor
 
 ON_GRAPHS: list[Callable[..., Any]] = [
+    invariants.gonality,
+    invariants.gonality_sequence,
+    invariants.gonality_bounds,
+    invariants.find_divisor,
+    invariants.divisor_classes,
+    invariants.multiplicity_free_gonality,
+    brill_noether.brill_noether_table,
+    brill_noether.clifford_index,
+    brill_noether.satisfies_brill_noether,
+    brill_noether.is_brill_noether_general,
     graph_basics.divisor,
     graph_basics.first_betti_number,
     graph_basics.uniform_subdivision,
 ]
 
-ON_DIVISORS: list[Callable[..., Any]] = []
+ON_DIVISORS: list[Callable[..., Any]] = [
+    dhar.modified_dhar,
+    dhar.dhar_trace,
+    divisors.reduced_at,
+    divisors.is_winnable,
+    divisors.has_rank_at_least,
+    divisors.baker_norine_rank,
+]
 
 METHODS = {
     Graph: [*ON_GRAPHS, graph_basics.canonical_divisor],

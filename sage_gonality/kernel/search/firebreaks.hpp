@@ -1,0 +1,185 @@
+// Lists the ways to stop a fire: connected sets A that a few more chips allow to fire.
+// That costs the sum over v in A of max(0, edges from v out of A - chips on v).
+#pragma once
+
+#include "flow.hpp"
+#include "question.hpp"
+#include "symmetries.hpp"
+
+namespace gonality::search {
+
+template <class Set>
+struct Fire {
+  const typename Board<Set>::Divisor& divisor;
+  const typename Set::template Map<Pile>& room;  // The most chips that each vertex may be given.
+  int budget;                                    // The most chips in all.
+  Set sources;
+  Set anchors;  // A holds one of these,
+  Set counted;  // and at least `least` of these.
+  int least;
+  const Symmetries& symmetries;  // They fix all of the above but the room.
+};
+
+// The fire spreads, and each vertex that it threatens is decided: safe (in A) or burnt.
+// `visit(payers, burnt)` gets each A as the vertices that hold its border, and the rest.
+template <class Set, class Visit>
+class Firebreaks {
+ public:
+  Firebreaks(const Board<Set>& board, const Fire<Set>& fire, const Rules& rules, Trail& trail,
+             typename Flow<Set>::Scratch& scratch, Visit visit)
+      : board_(board),
+        fire_(fire),
+        rules_(rules),
+        trail_(trail),
+        flow_(board, fragile(), scratch),
+        decisions_(fire.symmetries),
+        visit_(visit) {}
+
+  bool run() {
+    Cut cut;
+    cut.slack = fire_.budget;
+    ignite(cut, fire_.sources);
+    const auto mark = flow_.mark();
+    const bool halted = explore(cut);
+    flow_.rewind(mark);
+    return halted;
+  }
+
+ private:
+  struct Cut {
+    Set burnt, safe;
+    Set exposed;  // The neighbours of the fire.
+    Set outside;  // What had burnt when the rest was last seen to be connected.
+    Set reach;    // Where one more path from `sent` can get.
+    Set sent;     // The vertices that paths have been tried from.
+    int slack;    // The budget, plus the chips on safe vertices, minus the paths.
+  };
+
+  Set fragile() const {
+    Set vertices;
+    for (int v : board_.all - fire_.divisor.occupied)
+      if (fire_.room[v] == 0) vertices.insert(v);
+    return vertices;
+  }
+
+  void ignite(Cut& cut, const Set& vertices) const {
+    cut.burnt |= vertices, cut.exposed |= board_.around(vertices);
+  }
+
+  bool explore(Cut& cut) {
+    for (Set threatened; settle(cut, threatened);) {
+      if (cut.safe && !threatened)
+        return trail_.branch([&] { return visit_(cut.safe, cut.burnt); });
+      const int next = cut.safe ? pick_vertex(cut, threatened) : pick_anchor(cut, threatened);
+      const auto mark = flow_.mark();
+      if (decisions_.take(next, trail_, [&] { return protect(cut, next); })) return true;
+      flow_.rewind(mark);
+      ignite(cut, Set::of(next));
+    }
+    return false;
+  }
+
+  // Until a vertex is safe, the branches are on the first anchor in A.
+  int pick_anchor(const Cut& cut, const Set& threatened) const {
+    const Set left = fire_.anchors - cut.burnt, near = left & threatened;
+    return (near ? near : left).first();
+  }
+
+  // The flow grows soonest on the side that has the shorter border.
+  int pick_vertex(const Cut& cut, const Set& threatened) const {
+    const Set undecided = board_.all - cut.safe - cut.burnt;
+    const Set near = board_.around(cut.safe) & undecided;
+    if (cut.slack > 0 && near && 10 * near.size() < 7 * cut.exposed.common(undecided))
+      return near.best([&](int v) {
+        return 10 * board_.edges_into(v, cut.burnt) + board_.valence[v] -
+               3 * fire_.divisor.chips[v];
+      });
+    return threatened.best(
+        [&](int v) { return 3 * board_.edges_into(v, cut.safe) + board_.valence[v]; });
+  }
+
+  bool protect(Cut cut, int v) {
+    cut.safe.insert(v), cut.slack += fire_.divisor.chips[v];
+    if (cut.reach.contains(v)) {
+      cut.reach = cut.burnt;
+      cut.sent = cut.burnt - board_.around(cut.exposed - cut.burnt);
+    }
+    return explore(cut);
+  }
+
+  // Draws every consequence of the decisions so far. False if no A is left.
+  bool settle(Cut& cut, Set& threatened) {
+    if (const Set doomed = decisions_.ruled_out(cut.safe, trail_) - cut.burnt) {
+      if (doomed & cut.safe) return false;
+      ignite(cut, doomed);
+    }
+    for (;;) {
+      trail_.spend(board_.walk_cost());
+      if (!spread(cut, threatened)) return false;
+      if (!cut.safe)
+        return fire_.anchors - cut.burnt && (fire_.counted - cut.burnt).size() >= fire_.least;
+      if (!threatened || !rules_.flow) break;
+      if (!fill_flow(cut)) return false;
+      // Tight flow: with no slack, a chipless vertex in reach would cost one chip too many.
+      const Set doomed = cut.reach - cut.burnt - fire_.divisor.occupied;
+      if (cut.slack > 0 || !doomed) break;
+      ignite(cut, doomed);
+    }
+    if (!(cut.burnt - cut.outside)) return true;
+    // Connectivity: A lies in one component of what is unburnt. The others are not next to it.
+    const Set side = board_.component(cut.safe.first(), board_.all - cut.burnt);
+    cut.burnt = cut.outside = board_.all - side;
+    threatened &= side;
+    return !(cut.safe - side) && side.common(fire_.counted) >= fire_.least;
+  }
+
+  // Burns what the budget cannot save, and finds the undecided vertices that need chips.
+  bool spread(Cut& cut, Set& threatened) const {
+    for (;;) {
+      int left = fire_.budget;
+      for (int v : cut.safe) {
+        const int need = shortfall(cut, v);
+        left -= std::max(need, 0);
+        if (need > fire_.room[v]) return false;
+      }
+      if (left < 0) return false;
+      Set lost;
+      threatened = {};
+      for (int v : cut.exposed - cut.burnt - cut.safe) {
+        const int need = shortfall(cut, v);
+        lost.insert_if(need > std::min<int>(fire_.room[v], left), v);
+        threatened.insert_if(need > 0, v);
+      }
+      if (!lost) return true;
+      ignite(cut, lost);
+    }
+  }
+
+  int shortfall(const Cut& cut, int v) const {
+    return board_.edges_into(v, cut.burnt) - fire_.divisor.chips[v];
+  }
+
+  // Flow: a path from the fire to a safe vertex enters A somewhere. If it avoids the undecided
+  // vertices that hold chips, that takes a new chip or one from a safe vertex.
+  bool fill_flow(Cut& cut) {
+    const Set sources = cut.burnt - cut.sent, &walls = fire_.divisor.occupied;
+    if (!sources) return true;
+    cut.reach |= cut.burnt;
+    while (flow_.augment(sources, cut.safe, walls, cut.reach)) {
+      trail_.spend(board_.walk_cost());
+      if (--cut.slack < 0) return false;
+    }
+    cut.sent = cut.burnt | (cut.reach - walls);
+    return true;
+  }
+
+  const Board<Set>& board_;
+  const Fire<Set>& fire_;
+  const Rules& rules_;
+  Trail& trail_;
+  Flow<Set> flow_;
+  Decisions<Set> decisions_;
+  Visit visit_;
+};
+
+}  // namespace gonality::search

@@ -1,0 +1,85 @@
+// Looks for chips to steal from a divisor so that the dollar game cannot be won.
+#pragma once
+
+#include "question.hpp"
+#include "trail.hpp"
+
+namespace gonality::search {
+
+template <class Set>
+class Opponent {
+  using Divisor = typename Board<Set>::Divisor;
+
+ public:
+  // The modified Dhar algorithm is stuck at `divisor`, with `unused` more chips left to steal.
+  struct Loss {
+    Divisor divisor;
+    int debtor, unused;
+  };
+
+  Opponent(const Arena<Set>& arena, const Question& question, Trail& trail)
+      : board_(arena.board), targets_(arena.targets), question_(question), trail_(trail) {}
+
+  // False if the divisor has the rank and meets the demands.
+  bool beats(const Divisor& divisor, Loss& loss) {
+    if (question_.rank > 0 && steal(divisor, targets_, question_.rank, loss)) return true;
+    for (auto [v, count] : question_.demands) {
+      Set visited;
+      loss = {divisor, v, 0};
+      loss.divisor.add(v, -count);
+      if (!clear_debt(loss.divisor, v, visited)) return true;
+    }
+    return false;
+  }
+
+ private:
+  // Tries every multiset of that many targets.
+  bool steal(const Divisor& divisor, Set targets, int steals, Loss& loss) {
+    trail_.check_stack();
+    // The last chip is only worth stealing where no equivalent divisor has been seen to have one.
+    if (steals == 1) targets -= divisor.occupied;
+    while (targets) {
+      const int v = best_target(divisor, targets);
+      Set visited;
+      Divisor rest = divisor;
+      rest.add(v, -1);
+      if (!clear_debt(rest, v, visited)) return loss = {rest, v, steals - 1}, true;
+      if (steals > 1 && steal(rest, targets, steals - 1, loss)) return true;
+      targets.erase(v);
+      if (steals == 1) targets -= visited;
+    }
+    return false;
+  }
+
+  // The modified Dhar algorithm for one debt. `visited` gains the vertices that chips move to.
+  bool clear_debt(Divisor& divisor, int v, Set& visited) {
+    while (divisor.chips[v] < 0) {
+      trail_.spend(board_.walk_cost());
+      const Set burnt = board_.burn(divisor, Set::of(v));
+      if (!(board_.all - burnt)) return false;
+      visited |= board_.fire_unburnt(divisor, burnt);
+    }
+    return true;
+  }
+
+  // A loss is hard to mend if it is far from the chips and has many edges.
+  int best_target(const Divisor& divisor, Set far) {
+    trail_.spend(board_.walk_cost());
+    const Set& occupied = divisor.occupied;
+    if (const Set empty = far - occupied) far = empty;
+    Set near = occupied, layer = occupied;
+    while ((layer = board_.around(layer) - near) && far - layer) far -= layer, near |= layer;
+    return far.best([&](int v) {
+      const Set one = board_.neighbours[v], two = one | board_.around(one);
+      return 16 * (board_.valence[v] - one.common(occupied)) - 4 * two.common(occupied) -
+             board_.around(two).common(occupied);
+    });
+  }
+
+  const Board<Set>& board_;
+  const Set& targets_;
+  const Question& question_;
+  Trail& trail_;
+};
+
+}  // namespace gonality::search

@@ -1,0 +1,69 @@
+// What a search is asked, and what all searches on one graph share.
+#pragma once
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "automorphisms.hpp"
+#include "board.hpp"
+
+namespace gonality::search {
+
+// The switches of the shortcuts. Tests compare each one on and off.
+struct Rules {
+  bool flow = true, failures = true, symmetry = true, skeleton = true;
+};
+
+// Bounds on the chips of each vertex. With a sink, the divisor must be reduced there.
+struct Box {
+  std::vector<int> least, most;
+  std::optional<int> sink;
+};
+
+// Is there a divisor of at most this degree and at least this rank?
+struct Question {
+  int degree, rank;
+  int egg = 0;  // If positive, the size of the eggs that seed the search. It changes no answer.
+  std::vector<std::pair<int, int>> demands = {};  // Vertices that so many chips must reach.
+  std::optional<Box> box = {};
+};
+
+// Threads only read an Arena.
+template <class Set>
+struct Arena {
+  Arena(int order, const Edges& edges, const Rules& rules)
+      : board(order, edges),
+        rules(rules),
+        targets(rules.skeleton ? skeleton() : board.all),
+        root(targets.best([&](int v) { return board.valence[v]; })) {
+    if (order > 16) board.tabulate();
+  }
+
+  // Set-up that only a long search repays.
+  void prepare(Watch& watch) {
+    if (rules.symmetry) automorphisms = AutomorphismFinder<Set>(board, root, watch).find();
+  }
+
+  Board<Set> board;
+  Rules rules;
+  Set targets;
+  int root;
+  std::vector<Permutation> automorphisms;
+
+ private:
+  // Skeleton: it is enough to steal from the vertices of a loopless model of the metric graph
+  // (Luo; Hladky, Kral and Norine). So leave out the paths of valence 2 that have two ends.
+  Set skeleton() const {
+    Set kept = board.all, thin;
+    for (int v = 0; v < board.order; v++) thin.insert_if(board.valence[v] == 2, v);
+    while (thin) {
+      const Set path = board.component(thin.first(), thin);
+      if ((board.around(path) - path).size() == 2) kept -= path;
+      thin -= path;
+    }
+    return kept;
+  }
+};
+
+}  // namespace gonality::search

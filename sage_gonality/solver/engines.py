@@ -1,0 +1,155 @@
+"""Settles single questions of degree and rank, each by the means that looks cheapest."""
+
+import math
+from functools import partial
+
+from ..job import Job
+from ..multigraph import Chips, Multigraph
+from . import estimates
+from .branches import Branches
+from .bridges import contract_bridges
+from .cuts import SECONDS_A_STEP, CutSearch, UnfinishedError
+from .facts import Facts, Recipe
+from .picard import PicardTable, estimated_seconds
+from .rules import Rules
+from .tasks import Question
+
+LARGE_ORDER = 128
+"""Above this, the cheap bounds come before any search."""
+
+FIRST_EFFORT, LAST_EFFORT = 300, 30_000_000
+"""Microseconds, for the local search."""
+
+EFFORT_SHARE = 0.1
+"""Of the time that a search is expected to take, what may go on making it needless."""
+
+
+class Engines:
+    """Adds to the facts. Work is counted, never timed, so every run makes the same choices."""
+
+    def __init__(
+        self, graph: Multigraph, facts: Facts, job: Job, algorithm: str | None, rules: Rules
+    ) -> None:
+        self._order = graph.order
+        self._facts = facts
+        self._job = job
+        self._rules = rules
+        # Bridges: contracting them changes no rank.
+        self._graph, self._kept = (
+            contract_bridges(graph) if rules.bridges else (graph, list(range(graph.order)))
+        )
+        self._cuts = CutSearch(self._graph, job, rules)
+        self._table = PicardTable(self._graph, job) if algorithm == "picard" else None
+        self._may_switch = algorithm is None
+        self._branches: Branches | None = None
+        self._efforts: dict[int, int] = {}
+        self._table_costs: dict[int, float] = {}
+        self.wants_sequence = False
+        """Whether every term will be asked for, which favours the table."""
+
+    @property
+    def work(self) -> int:
+        """The steps that cut searches have taken."""
+        return self._cuts.work + (self._branches.work if self._branches else 0)
+
+    @property
+    def on_table(self) -> bool:
+        """Whether the Picard table answers from now on."""
+        return self._table is not None
+
+    def learn(self, degree: int, rank: int) -> None:
+        """Settle whether that degree has that rank, or else improve a bound on that rank."""
+        if self._table is None:
+            try:
+                self._learn_by_cuts(degree, rank)
+                return
+            except UnfinishedError:
+                if not self._switch_to_table():
+                    return
+        assert self._table is not None
+        top = self._table.top_rank(degree)
+        witness = partial(self._table.witness, degree, top)
+        self._facts.add_divisor(degree, top, self._lifted(witness))
+        self._facts.add_refutation(degree, top + 1)
+
+    def _learn_by_cuts(self, degree: int, rank: int) -> None:
+        """Raises ``UnfinishedError`` where the table has become the better way."""
+        question = Question(degree, rank)
+        if self._graph.order > LARGE_ORDER and self._estimate(rank, FIRST_EFFORT):
+            return
+        if self.work + degree * rank > self._rules.patience and self._allowance(degree) < 0:
+            raise UnfinishedError
+        if rank == 1 and self._branches:
+            return self._note(question, self._branches.find(degree))
+        try:
+            return self._note(question, self._cuts.try_quickly(question))
+        except UnfinishedError:
+            pass
+        if rank == 1 and self._rules.branches and self._branches is None:
+            self._branches = Branches(self._graph, self._job, self._rules)
+            if self._branches:
+                return
+        allowance = self._allowance(degree)
+        if allowance < 4 * self._rules.patience:
+            raise UnfinishedError
+        if self._estimate(rank, FIRST_EFFORT):
+            return
+        expected = self._cuts.plan(question).work
+        if expected > allowance:
+            raise UnfinishedError
+        if not self._estimate(rank, EFFORT_SHARE * expected * SECONDS_A_STEP * 1e6):
+            self._note(question, self._cuts.search(question, 1.3 * allowance))
+
+    def _note(self, question: Question, chips: Chips | None) -> None:
+        if chips is None:
+            self._facts.add_refutation(question.degree, question.rank)
+        else:
+            self._facts.add_divisor(sum(chips), question.rank, self._lifted(chips.copy))
+
+    def _allowance(self, degree: int) -> float:
+        """The steps that cut searches may still take before the table would have been quicker."""
+        if not self._may_switch:
+            return math.inf
+        if self.wants_sequence:
+            degree = max(degree, self._graph.genus - 1)
+        if degree not in self._table_costs:
+            self._table_costs[degree] = estimated_seconds(self._graph, degree, math.inf)
+        share = 0.25 if self.wants_sequence else 0.6
+        return share * self._table_costs[degree] / SECONDS_A_STEP - self.work
+
+    def _switch_to_table(self) -> bool:
+        try:
+            self._table = PicardTable(self._graph, self._job)
+        except MemoryError:
+            self._may_switch = False
+        return self.on_table
+
+    def _estimate(self, rank: int, effort: float) -> bool:
+        """Try the cheap bounds, with ever more effort up to that. True once a bound has moved."""
+        if not self._rules.estimates:
+            return False
+        before = self._facts.bounds(rank)
+        if not self._efforts:
+            self._facts.add_refutation(estimates.lower_bound(self._graph, self._job) - 1, 1)
+        while (step := 3 * self._efforts.get(rank, FIRST_EFFORT // 3)) <= min(effort, LAST_EFFORT):
+            self._efforts[rank] = step
+            target = self._facts.bounds(rank)[0]
+            key = "estimate", rank, step, target
+            if (chips := self._job.recall(key)) is None:
+                chips = estimates.upper_witness(self._graph, rank, step, target, self._job)
+                self._job.record(key, chips)
+            self._facts.add_divisor(sum(chips), rank, self._lifted(chips.copy))
+            if self._facts.bounds(rank) != before:
+                return True
+        return False
+
+    def _lifted(self, recipe: Recipe) -> Recipe:
+        """The same divisor, on the graph that still has its bridges."""
+
+        def lift() -> Chips:
+            chips = [0] * self._order
+            for v, count in zip(self._kept, recipe(), strict=True):
+                chips[v] = count
+            return chips
+
+        return lift

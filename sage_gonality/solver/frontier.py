@@ -1,0 +1,75 @@
+"""What is left of a long search, in depth-first order."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from ..multigraph import Chips
+from .tasks import WHOLE, Outcome, Task
+
+
+@dataclass(eq=False)
+class Stretch:
+    """A task, and the work done between it and the next."""
+
+    task: Task
+    work_after: int = 0
+
+
+class Frontier:
+    """The unfinished tasks before the first witness that is known.
+
+    A task leaves only by way of its outcome, so one that is lost is never taken for refuted. The
+    witness counts only once no task is before it, so it is the one that a single thread finds.
+    """
+
+    def __init__(self) -> None:
+        self._stretches = [Stretch(WHOLE)]
+        self.witness: Chips | None = None
+        self.work_before = 0
+        """The work before the first task. What it ends at does not depend on the order of work."""
+
+    def __iter__(self) -> Iterator[Stretch]:
+        return iter(self._stretches)
+
+    def __bool__(self) -> bool:
+        return bool(self._stretches)
+
+    @property
+    def work(self) -> int:
+        """All the work done, but for any after the witness."""
+        return self.work_before + sum(stretch.work_after for stretch in self._stretches)
+
+    def settle(self, stretch: Stretch, outcome: Outcome) -> None:
+        """Replace a task by what is left of it."""
+        if stretch not in self._stretches:
+            return  # An earlier witness has made it needless.
+        place = self._stretches.index(stretch)
+        work = outcome.work
+        if outcome.witness is not None:
+            self.witness = outcome.witness
+            del self._stretches[place:]
+        else:
+            pieces = [Stretch(task) for task in outcome.rest]
+            self._stretches[place : place + 1] = pieces
+            if pieces:
+                pieces[-1].work_after = stretch.work_after
+            else:
+                work += stretch.work_after
+        if place:
+            self._stretches[place - 1].work_after += work
+        else:
+            self.work_before += work
+
+    def to_json(self) -> dict[str, Any]:
+        """The frontier as a checkpoint holds it."""
+        tasks = [[*stretch.task, stretch.work_after] for stretch in self._stretches]
+        return {"tasks": tasks, "witness": self.witness, "work": self.work_before}
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> "Frontier":
+        """The inverse of ``to_json``."""
+        frontier = cls()
+        frontier._stretches = [Stretch((path, floor), w) for path, floor, w in stored["tasks"]]
+        frontier.witness, frontier.work_before = stored["witness"], stored["work"]
+        return frontier

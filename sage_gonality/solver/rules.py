@@ -1,0 +1,30 @@
+"""The switches of the solver's shortcuts. None changes an answer; tests compare them on and off."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Rules:
+    """What the solver may use, and how much work it does before it reaches for more."""
+
+    theorems: bool = True
+    """The paper's theorems and Riemann-Roch."""
+    estimates: bool = True
+    """The local search for an upper bound, and the cheap lower bounds."""
+    bridges: bool = True
+    branches: bool = True
+    """Solving the sides of a cut vertex one at a time."""
+    flow: bool = True
+    failures: bool = True
+    symmetry: bool = True
+    skeleton: bool = True
+    egg: int | None = None
+    """The size of the eggs that seed a long search: 0 for none, ``None`` to choose."""
+
+    patience: int = 150_000
+    """The work, in steps of some 6 ns, after which a search is long and repays set-up."""
+    stint: int = 5_000_000
+    """The work after which a search pauses, to be shared out or recorded."""
+
+
+DEFAULT_RULES = Rules()
