@@ -12,6 +12,9 @@ namespace gonality::firing {
 
 constexpr Count UNLIMITED = std::numeric_limits<Count>::max();
 
+// A debt that cannot be paid. With it on q, the modified algorithm is Dhar's own, and reduces at q.
+constexpr Count BOTTOMLESS = -(Count(1) << 62);
+
 // Counts work, so that budgets do not depend on the clock, and passes it on to a Watch.
 class Meter {
  public:
@@ -50,7 +53,7 @@ class Fire {
     const Count deadline = meter_.after(budget);
     // Most calls end within the first turn. Where rich and poor vertices alternate, the poor ones
     // would let the rich fire only a few times at once: long strides leave them out.
-    for (Count turn = 64 * size_;; turn += turn / 8) {
+    for (const Count turn = 64 * size_;;) {
       Outcome outcome = run(chips, 1, std::min(deadline, meter_.after(turn)), fed);
       if (outcome != Outcome::undecided || meter_.spent() >= deadline) return outcome;
       for (Count stride = *std::max_element(chips.begin(), chips.end()); stride > 1; stride /= 4)
@@ -77,13 +80,14 @@ class Fire {
     front_.clear(), pending_.clear(), doubtful_.clear();
     for (int v = 0; v < graph_.order; ++v)
       if (chips[v] < 0) pending_.push_back(v);
-    meter_.spend(graph_.order / 2);
+    meter_.spend(10 + graph_.order / 2);
     for (debts_ = pending_.size(); debts_ > 0;) {
       spread();
       const Count times = trim_front();
       if (front_.empty()) return Outcome::lost;
       if (meter_.spent() >= deadline) return Outcome::undecided;
-      fire_unburnt(times, fed);
+      // Going only half way shares the chips out, where going all the way tosses them to and fro.
+      fire_unburnt(stride > 1 ? times / 2 : times, fed);
       if (debts_ > 0) retreat();
     }
     return Outcome::won;

@@ -26,8 +26,9 @@ class Reducer {
     Count bits = 0;
     for (int v = 0; v < graph_.order; ++v)
       if (v != q_) bits = std::max<Count>(bits, 8 * numbers[v].size());
-    // Horner's rule, with the divisor kept small after each digit.
-    const bool drains = bits > SMALL_BITS && potential().prepare(UNLIMITED);
+    // Horner's rule, with the divisor kept small after each digit: by elimination, or else, where
+    // that costs more than firing would, by reducing after every two bits.
+    const bool drains = bits > SMALL_BITS && potential().prepare(200 * bits * size_);
     const int width = drains || bits <= SMALL_BITS ? SMALL_BITS : 2;
     Chips chips(graph_.order);
     const Count top = std::max<Count>(bits - 1, 0) / width * width;
@@ -61,7 +62,6 @@ class Reducer {
 
  private:
   static constexpr int SMALL_BITS = 24;
-  static constexpr Count BOTTOMLESS = -(Count(1) << 62);
 
   static bool is_negative(const Digits& number) { return number.back() & 0x80; }
 
@@ -102,7 +102,6 @@ class Reducer {
       if (outcome == Outcome::undecided) return false;
       loan = std::min(2 * loan, small_ / 4);
     }
-    // With a debt on q that cannot be paid, the modified algorithm is Dhar's own.
     chips[q_] = BOTTOMLESS;
     const Outcome outcome = fire_.settle(chips, deadline - meter_.spent());
     chips[q_] = 0;
