@@ -1,12 +1,11 @@
 import gzip
 import io
 import lzma
-import shutil
-import subprocess
 import tracemalloc
 from itertools import combinations, pairwise
 
 import pytest
+from census_support import from_sage, nauty, plain
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import multigraphs
@@ -41,15 +40,6 @@ def read(data):
     return read_chunked(read_chunks(io.BytesIO(data.encode() if isinstance(data, str) else data)))
 
 
-def from_sage(G):
-    return Multigraph.from_edges(G.order(), [(u, v, 1) for u, v, _ in G.edge_iterator()])
-
-
-def plain(name, graph):
-    edges = [f"{u} {v}\n" for u, v, m in graph.edges for _ in range(m)]
-    return f"{name}\n{graph.order} {len(edges)}\n{''.join(edges)}"
-
-
 @st.composite
 def sage_graphs(draw, multiedges):
     # Powers of two pad sparse6 specially, and 63 takes a longer size.
@@ -76,13 +66,6 @@ def test_sparse6_agrees_with_sage(G):
             decode(line.encode())
     else:
         assert decode(line.encode()) == from_sage(expected) == from_sage(G)
-
-
-def nauty(program, *arguments, data=None):
-    path = shutil.which(program) or shutil.which(f"nauty-{program}")
-    if path is None:
-        pytest.skip(f"nauty's {program} is not installed")
-    return subprocess.run([path, *arguments], input=data, capture_output=True, check=True).stdout
 
 
 @pytest.mark.parametrize("order", [2, 3, 4, 8, 16, 17, 62, 63, 64, 130])

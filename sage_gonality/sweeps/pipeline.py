@@ -1,0 +1,153 @@
+"""Cuts a stream of batches into tasks, runs them side by side, and keeps the answers in order."""
+
+import math
+import time
+from collections import deque
+from collections.abc import Generator, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from dataclasses import dataclass
+from typing import Any
+
+from ..job import Job
+from .batches import Answer, Answered, Batch
+from .crew import Crew
+from .question import Question
+from .tasks import Task
+from .text import TICK
+
+LOCAL_SECONDS = 0.1
+REMOTE_SECONDS = 0.5
+"""The time that a task should take. It is cut off at ``OVERRUN`` times that."""
+OVERRUN = 3
+REMOTE_PATIENCE = 30.0
+"""Seconds after which a worker hands a graph back, for its search to be split over all workers."""
+REMOTE_TASKS = 256
+
+
+@dataclass
+class _Slot:
+    """A batch in the queue: waiting, then running, then answered."""
+
+    batch: Batch
+    alone: bool = False
+    """Whether this is one graph that has outlasted a worker's patience."""
+    future: Future[Any] | None = None
+    answers: list[Answer] | None = None
+
+
+class Pipeline:
+    """One run. Its memory is bounded by the number of batches that it reads ahead."""
+
+    def __init__(self, batches: Iterator[Batch], question: Question, job: Job) -> None:
+        self._source: Iterator[Batch] | None = batches
+        self._failure: Exception | None = None
+        self._question, self._executor = question, job.executor
+        self._crew = Crew(job.threads, job.executor)
+        remote = job.executor is not None
+        self._seconds = REMOTE_SECONDS if remote else LOCAL_SECONDS
+        self._max_running = max(2 * job.threads, REMOTE_TASKS if remote else 0)
+        self._max_slots = max(32 * job.threads, 2 * self._max_running)
+        self._max_read_ahead = max(16 * job.threads, REMOTE_TASKS // 2 if remote else 0)
+        self._slots: list[_Slot] = []
+        self._read_ahead: deque[int] = deque()
+        """For each batch that was read, how many of its graphs are not yet delivered."""
+        self._task_size = 1
+
+    def run(self) -> Generator[Answered, None, None]:
+        """The answers in input order. If the input fails, all before the failure come first."""
+        try:
+            while self._source is not None or self._slots:
+                self._collect(0 if self._advance() else TICK)
+                yield self._deliver()
+            if self._failure is not None:
+                raise self._failure
+        finally:
+            for future in self._running():
+                future.cancel()
+            self._crew.close()
+
+    def _running(self) -> list[Future[Any]]:
+        return [slot.future for slot in self._slots if slot.future is not None]
+
+    def _advance(self) -> bool:
+        """Start a task, reading first if need be. Tell whether to go on without waiting."""
+        deliverable = bool(self._slots and self._slots[0].answers)
+        if len(self._running()) >= self._max_running:
+            return deliverable
+        # Reading may block, so it comes after all that can be delivered.
+        prompt = deliverable or self._waiting() is not None or self._read()
+        if (place := self._waiting()) is not None:
+            self._submit(place)
+        return prompt
+
+    def _waiting(self) -> int | None:
+        for place, slot in enumerate(self._slots[: self._max_slots]):
+            if slot.future is None and slot.answers is None:
+                return place
+        return None
+
+    def _read(self) -> bool:
+        full = len(self._slots) >= self._max_slots or len(self._read_ahead) >= self._max_read_ahead
+        if self._source is None or full:
+            return False
+        start = time.monotonic()
+        try:
+            batch = next(self._source)
+        except Exception as error:
+            self._source = None
+            self._failure = None if isinstance(error, StopIteration) else error
+            return False
+        if batch:
+            self._slots.append(_Slot(batch))
+            self._read_ahead.append(len(batch))
+        # After a slow source's graph, wait for the answer before it holds this thread again.
+        return not batch or time.monotonic() - start < TICK
+
+    def _submit(self, place: int) -> None:
+        slot, size = self._slots[place], self._task_size
+        if len(slot.batch) > size:
+            self._slots.insert(place + 1, _Slot(slot.batch[size:]))
+            slot.batch = slot.batch[:size]
+        here = self._executor is None or slot.alone
+        seconds = OVERRUN * self._seconds
+        if len(slot.batch) == 1:
+            seconds = math.inf if here else REMOTE_PATIENCE
+        runner: Any = self._crew if here else self._executor
+        slot.future = runner.submit(Task(self._question, slot.batch.graphs, seconds))
+
+    def _collect(self, seconds: float) -> None:
+        running = self._running()
+        wait(running, seconds, FIRST_COMPLETED)
+        finished = {future for future in running if future.done()}
+        if finished:
+            self._slots = [
+                part
+                for slot in self._slots
+                for part in (self._settled(slot) if slot.future in finished else [slot])
+            ]
+
+    def _settled(self, slot: _Slot) -> list[_Slot]:
+        """A finished slot's answered part, and its rest, which waits again."""
+        assert slot.future is not None
+        answers, seconds = slot.future.result()  # A task that failed or was lost ends the run.
+        batch, done = slot.batch, len(answers)
+        fitting = int(done * self._seconds / max(seconds, 1e-6))
+        # A few quick graphs say little, so tasks grow by steps.
+        self._task_size = max(1, min(fitting, max(8 * done, self._task_size)))
+        if done == len(batch):
+            return [_Slot(batch, answers=answers)]
+        # The graph at which the time ran out may be hard, so no other waits behind it.
+        parts = [
+            _Slot(batch[:done], answers=answers),
+            _Slot(batch[done : done + 1], alone=len(batch) == 1),
+            _Slot(batch[done + 1 :]),
+        ]
+        return [part for part in parts if part.batch]
+
+    def _deliver(self) -> Answered:
+        if not self._slots or (answers := self._slots[0].answers) is None:
+            return Batch(), []
+        self._read_ahead[0] -= len(answers)
+        if self._read_ahead[0] == 0:
+            self._read_ahead.popleft()
+        return self._slots.pop(0).batch, answers

@@ -1,0 +1,82 @@
+"""The results of a census, in Sage's terms."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, fields
+from itertools import compress
+from typing import Any
+
+from ..convert import LabelledGraph
+from ..sage_library import Graph, Integer
+from .batches import Answer, Answered, Entry, label_text
+from .question import Question
+from .readers import checked_graph
+
+_DIVISOR_FIELDS = {"certificate", "classes"}
+
+
+@dataclass(repr=False, slots=True)
+class CensusResult:
+    """What a census found for one graph. ``census`` describes the fields."""
+
+    index: Any
+    graph: Any
+    gonality: Any = None
+    subdivided_gonality: Any = None
+    sequence: Any = None
+    certificate: Any = None
+    classes: Any = None
+    lower: Any = None
+    upper: Any = None
+    sequence_bounds: Any = None
+    error: str | None = None
+
+    def __repr__(self) -> str:
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        shown = [f"{name}={value!r}" for name, value in values.items() if value is not None]
+        return f"CensusResult({', '.join(shown)})"
+
+
+def results(stream: Iterator[Answered], question: Question) -> Iterator[CensusResult]:
+    """A result for each graph that no filter rejected."""
+    start = 0
+    for batch, answers in stream:
+        for place in compress(range(len(answers)), answers):
+            label, answer = batch.labels[place], answers[place]
+            result = CensusResult(Integer(start + place), _shown(label))
+            if isinstance(answer, int):
+                result.gonality = Integer(answer)
+            elif "error" in answer:
+                result.error = f"line {batch.lines[place]}: {answer['error']}"
+            else:
+                _fill(result, answer, batch.graphs[place], label, question)
+            yield result
+        start += len(answers)
+
+
+def _shown(label: Any) -> Any:
+    if isinstance(label, bytes):
+        return label_text(label)
+    return label.source if isinstance(label, LabelledGraph) else label
+
+
+def _fill(
+    result: CensusResult, answer: dict[str, Any], entry: Entry, label: Any, question: Question
+) -> None:
+    carrier = label
+    keeps_labels = isinstance(label, LabelledGraph) and question.subdivide == 1
+    if not keeps_labels and answer.keys() & _DIVISOR_FIELDS:
+        graph = checked_graph(entry).subdivided(question.subdivide)
+        carrier = LabelledGraph(graph, {Integer(v): v for v in range(graph.order)}, Graph())
+    for name, value in answer.items():
+        is_chips = name in _DIVISOR_FIELDS
+        setattr(result, name, _divisors(value, carrier) if is_chips else _integers(value))
+
+
+def _divisors(value: list[Any], carrier: LabelledGraph) -> Any:
+    if value and isinstance(value[0], int):
+        return carrier.divisor(value)
+    return [carrier.divisor(chips) for chips in value]
+
+
+def _integers(value: Answer | list[Any]) -> Any:
+    return [_integers(term) for term in value] if isinstance(value, list) else Integer(value)
