@@ -1,6 +1,7 @@
 """What the tests of censuses share."""
 
 import os
+import random
 import shutil
 import sqlite3
 import subprocess
@@ -12,7 +13,7 @@ from functools import cache
 import pytest
 
 from sage_gonality.multigraph import Multigraph
-from sage_gonality.sage_library import graphs
+from sage_gonality.sage_library import Graph, graphs
 
 COMMAND = [sys.executable, "-m", "sage_gonality.cli"]
 HARD = graphs.CubeGraph(7).graph6_string()
@@ -30,6 +31,16 @@ def nauty(program, *arguments, data=None):
 def connected(order):
     """The graph6 of every connected simple graph of an order."""
     return nauty("geng", "-c", str(order)).decode().split()
+
+
+@cache
+def long_search():
+    """The sparse6 of a cubic graph that takes about a second, its gonality, and its certificate."""
+    ends = random.Random(2).sample(range(48), 48)
+    edges = [*((v, (v + 1) % 48) for v in range(48)), *zip(ends[::2], ends[1::2], strict=True)]
+    line = Graph(edges, multiedges=True).sparse6_string()
+    gonality, D = Graph(line).gonality(certificate=True, threads=1)
+    return line, gonality, dict(D)
 
 
 def from_sage(G):

@@ -22,6 +22,8 @@ OVERRUN = 3
 REMOTE_PATIENCE = 30.0
 """Seconds after which a worker hands a graph back, for its search to be split over all workers."""
 REMOTE_TASKS = 256
+REMOTE_RAMP = 16
+"""Tasks are offered to an executor this many more a second, since the first are far too small."""
 
 
 @dataclass
@@ -45,6 +47,7 @@ class Pipeline:
         self._crew = Crew(job.threads, job.executor)
         remote = job.executor is not None
         self._seconds = REMOTE_SECONDS if remote else LOCAL_SECONDS
+        self._start, self._first_running = time.monotonic(), 2 * job.threads
         self._max_running = max(2 * job.threads, REMOTE_TASKS if remote else 0)
         self._max_slots = max(32 * job.threads, 2 * self._max_running)
         self._max_read_ahead = max(16 * job.threads, REMOTE_TASKS // 2 if remote else 0)
@@ -72,7 +75,8 @@ class Pipeline:
     def _advance(self) -> bool:
         """Start a task, reading first if need be. Tell whether to go on without waiting."""
         deliverable = bool(self._slots and self._slots[0].answers)
-        if len(self._running()) >= self._max_running:
+        ramp = self._first_running + int(REMOTE_RAMP * (time.monotonic() - self._start))
+        if len(self._running()) >= min(ramp, self._max_running):
             return deliverable
         # Reading may block, so it comes after all that can be delivered.
         prompt = deliverable or self._waiting() is not None or self._read()
@@ -133,7 +137,7 @@ class Pipeline:
         batch, done = slot.batch, len(answers)
         fitting = int(done * self._seconds / max(seconds, 1e-6))
         # A few quick graphs say little, so tasks grow by steps.
-        self._task_size = max(1, min(fitting, max(8 * done, self._task_size)))
+        self._task_size = max(1, min(fitting, max(8 * done, 2 * self._task_size)))
         if done == len(batch):
             return [_Slot(batch, answers=answers)]
         # The graph at which the time ran out may be hard, so no other waits behind it.

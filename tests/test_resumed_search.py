@@ -1,0 +1,71 @@
+"""A single search with a checkpoint, killed and resumed."""
+
+import json
+import random
+import subprocess
+import sys
+import time
+
+import pytest
+from census_support import long_search, records, wait_until
+
+from sage_gonality.sage_library import Graph, graphs
+from sage_gonality.solver.tasks import Search
+
+# Records come often, and tasks are slowed, so that the search is under way when it is killed.
+SEARCH = """
+import sys, time
+from concurrent.futures import ThreadPoolExecutor
+from sage_gonality.sage_library import Graph
+from sage_gonality.solver import cuts, workers
+
+class Slow(ThreadPoolExecutor):
+    def submit(self, *task):
+        time.sleep(0.01)
+        return super().submit(*task)
+
+cuts.SECONDS_BETWEEN_RECORDS = workers.REMOTE_SECONDS = 0
+Graph(sys.argv[1]).gonality(certificate=True, executor=Slow(2), checkpoint=sys.argv[2])
+"""
+
+
+def recorded_work(path):
+    values = map(json.loads, records(path).values())
+    frontiers = [value for value in values if isinstance(value, dict)]
+    return sum(each["work"] + sum(task[-1] for task in each["tasks"]) for each in frontiers)
+
+
+def test_a_search_killed_at_random_moments_does_only_the_rest(tmp_path, monkeypatch):
+    line, *expected = long_search()
+    path, rng, recorded = tmp_path / "search.checkpoint", random.Random(4), 0
+    for _ in range(3):
+        with subprocess.Popen([sys.executable, "-c", SEARCH, line, path]) as process:
+            try:
+                wait_until(lambda before=recorded: recorded_work(path) > before)
+                time.sleep(rng.uniform(0, 0.1))
+                assert process.poll() is None
+            finally:
+                process.kill()
+        recorded = recorded_work(path)
+
+    outcomes, advance = [], Search.advance
+    monkeypatch.setattr(Search, "advance", lambda *x: outcomes.append(advance(*x)) or outcomes[-1])
+
+    def work(checkpoint):
+        outcomes.clear()
+        answer = Graph(line).gonality(certificate=True, threads=1, checkpoint=checkpoint)
+        assert list(answer) == expected
+        return sum(outcome.work for outcome in outcomes)
+
+    assert 0 < work(path) == work(None) - recorded
+    assert work(path) == 0
+
+
+def test_the_checkpoint_of_another_search_is_refused_and_untouched(tmp_path):
+    path, G = tmp_path / "search.checkpoint", graphs.PetersenGraph()
+    G.gonality(checkpoint=path)
+    before = path.read_bytes()
+    for other, r in [(G, 2), (graphs.CycleGraph(10), 1)]:
+        with pytest.raises(ValueError, match="different job"):
+            other.gonality(r, checkpoint=path)
+    assert path.read_bytes() == before
