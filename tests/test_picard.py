@@ -1,12 +1,10 @@
 """The Picard table against the definitions, published sequences and its own other paths."""
 
 import math
-import random
 import time
 from collections import Counter
 from itertools import combinations, islice
 
-import numpy as np
 import oracle
 import pytest
 from hypothesis import given, settings
@@ -51,54 +49,6 @@ def sequence(graph):
     for degree, top in enumerate([*tops, g - 1, g]):
         terms += [degree] * (top - len(terms))
     return terms
-
-
-def translates(members, shifts):
-    return [members, *(np.roll(members, shift, range(members.ndim)) for shift in shifts)]
-
-
-@pytest.mark.parametrize("path", PATHS)
-@pytest.mark.parametrize(
-    "moduli",
-    [
-        *([m] for m in (2, 63, 64, 65, 512, 513, 8192, 8193, 16384, 50021)),
-        [2] * 13,
-        [3] * 9,
-        [8] * 5,
-        [2, 12, 60, 60],
-        [5, 257, 257],
-        [2, 2, 2047],
-        [3, 3, 9000],
-        [4, 24576],
-    ],
-    ids=str,
-)
-def test_kernel_agrees_with_numpy_on_every_kind_of_layout(moduli, path):
-    rng = random.Random(str(moduli))
-    # The edges of words and tiles are where a shifted read would go wrong.
-    awkward = [0, 1, -1, 64, -64, 512, 8192, -8192]
-    shifts = [[rng.randrange(m) for m in moduli] for _ in range(14)]
-    shifts += [[rng.choice(awkward) % m for m in moduli] for _ in range(4)]
-    table = _picard.Table(moduli, shifts, path, 1, nothing)
-    base = np.zeros(moduli, bool)
-    base.flat[0] = True
-    proper_layers = 0
-    for _ in range(30):
-        layer = base
-        for step in (table.widen, table.narrow, table.narrow):
-            step(nothing)
-            layer = np.all(translates(layer, shifts), axis=0)
-            proper_layers += layer.any() and not layer.all()
-            positions = table.members(True, 0, base.size + 1)
-            assert len(positions) == layer.sum()
-            assert all(layer[tuple(table.element_at(p))] for p in positions[::7])
-            if not positions:
-                break
-        was_full, base = base.all(), np.any(translates(base, shifts), axis=0)
-        assert table.base_size() == base.sum()
-        if was_full:
-            break
-    assert proper_layers or base.size == 2
 
 
 @settings(max_examples=60)

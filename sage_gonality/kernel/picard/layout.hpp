@@ -22,6 +22,8 @@ inline Index divide_up(Index a, Index b) { return (a + b - 1) / b; }
 inline Index divide_down(Index a, Index b) { return a / b - (a % b < 0); }
 
 struct Layout {
+  static constexpr int MAX_AXES = 56;  // A group has at most 2^56 elements.
+
   struct Axis {
     std::size_t coordinate;
     Index modulus;
@@ -29,9 +31,9 @@ struct Layout {
   };
 
   explicit Layout(const std::vector<Index>& moduli) : dimension(moduli.size()) {
-    Index room = MAX_SIZE;
+    Index room = Index{1} << MAX_AXES;
     for (std::size_t i = 0; i < dimension; ++i) {
-      if (moduli[i] < 1 || (room /= moduli[i]) == 0)
+      if (moduli[i] < 2 || (room /= moduli[i]) == 0)
         throw std::invalid_argument("not the moduli of a group that a table can hold");
       across.push_back({i, moduli[i], 0});
     }
@@ -60,7 +62,6 @@ struct Layout {
   Index row_bits = 1, row_tiles, tile_bits, tile_words, tiles;
 
  private:
-  static constexpr Index MAX_SIZE = Index{1} << 56;
   // A row below SHORT_ROW bits is mostly overhead. One above WIDE_ROW would leave the first cache.
   static constexpr Index SHORT_ROW = 4096, WIDE_ROW = 65536, PIECE = 8192;
 

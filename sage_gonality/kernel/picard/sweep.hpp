@@ -1,6 +1,7 @@
 // The inner loop: the union and the intersection of the translates of a plane, tile by tile.
 #pragma once
 
+#include <array>
 #include <cstring>
 #include <limits>
 
@@ -29,15 +30,13 @@ struct Pass {
   Plane* join;  // Gets the union, if that is wanted.
 };
 
-// One thread's share of a pass.
-struct Worker {
+// One thread's share of a pass, on cache lines of its own.
+struct alignas(128) Worker {
   Worker(const Layout& layout, std::size_t shifts)
-      : scratch((2 + 3 * Plane::MARGIN) * layout.tile_words),
-        row(layout.across.size()),
-        origins(shifts) {}
+      : scratch((2 + 3 * Plane::MARGIN) * layout.tile_words), origins(shifts) {}
 
   Zeros<Word> scratch;  // Two tiles, with margins.
-  Element row;
+  std::array<Index, Layout::MAX_AXES> row;
   std::vector<std::pair<const Shift*, Index>> origins;
   Tally meet, join;
 };
