@@ -48,10 +48,10 @@ auto survey(const Engine& engine, const QuestionTuple& question, int egg, int sa
             std::int64_t allowance, const py::function& poll) {
   return watched(poll, [&](Watch& watch) {
     const Task whole;
-    Trail trail(whole, allowance, watch);
-    trail.survey(samples);
+    Survey sample(samples);
+    Trail trail(whole, allowance, watch, &sample);
     auto witness = engine.search(unpack(question, egg), trail);
-    return std::tuple(trail.work(), witness, trail.rest().empty() ? trail.estimate() : HUGE_VAL);
+    return std::tuple(trail.work(), witness, trail.rest().empty() ? sample.estimate() : HUGE_VAL);
   });
 }
 

@@ -20,7 +20,7 @@ from .rules import Rules
 from .tasks import Question
 
 MOST_CUT_VERTICES = 3
-"""For one piece, which tries every combination of their offers. Lighter branches stay part of it."""
+"""For one piece, which tries every combination of their offers. Lighter branches stay in it."""
 
 
 class Offer(NamedTuple):
@@ -147,7 +147,7 @@ def _pieces(graph: Multigraph) -> list[Piece]:
     tree = blocks(graph)
     if len(tree) < 2:
         return []
-    largest = set(max(tree, key=len))
+    largest = max(map(set, tree), key=len)
     tree = blocks(graph, min(largest))
     top = next(block for block in tree if set(block) == largest)
     hanging: defaultdict[int, list[list[int]]] = defaultdict(list)

@@ -15,8 +15,8 @@ from .tasks import WHOLE, OutOfReachError, Question, Search, make_engine
 from .workers import work_through
 
 SECONDS_A_STEP = 6e-9
-STEPS_A_CALL = 4_000
-"""What Python spends around one call of the kernel."""
+STEPS_A_CALL = 1_000
+"""The least that a call of the kernel costs."""
 
 TREE_VERSION = 1
 """A checkpoint names nodes by their place in the tree: a change of the tree needs a new number."""
@@ -38,6 +38,7 @@ class CutSearch:
         self._job = job
         self._rules = rules
         self._engine: _search.Engine | None = None
+        self._unfinished: Question | None = None
         self._plans: dict[str, Plan] = {}
 
     def find(self, question: Question) -> Chips | None:
@@ -48,12 +49,14 @@ class CutSearch:
             return self.search(question, math.inf)
 
     def try_quickly(self, question: Question) -> Chips | None:
-        """The answer, if it takes no more than a millisecond or so."""
+        """The answer, if it takes well under a millisecond."""
         if question.degree > _search.MAX_DEGREE:
             raise OutOfReachError(
                 f"this needs a search among divisors of degree {question.degree}, and the limit is "
                 f"{_search.MAX_DEGREE}; gonality_bounds tells what is known without one"
             )
+        if question == self._unfinished:
+            raise UnfinishedError
         self._job.poll()
         if self._engine is None:
             self._engine = make_engine(self.graph, self._rules, False, self._job.poll)
@@ -62,6 +65,7 @@ class CutSearch:
         )
         self.work += work + STEPS_A_CALL
         if rest:
+            self._unfinished = question
             raise UnfinishedError
         return witness
 

@@ -90,7 +90,7 @@ class Engines:
             if self._branches:
                 return
         allowance = self._allowance(degree)
-        if allowance < 4 * self._rules.patience:
+        if allowance < 6 * self._rules.patience:
             raise UnfinishedError
         if self._estimate(rank, FIRST_EFFORT):
             return

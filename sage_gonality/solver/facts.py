@@ -49,7 +49,7 @@ class Facts:
     def _lower(self, rank: int) -> int:
         genus = self._graph.genus
         if not self._theorems:
-            return max(rank, self._refuted.get(rank, 0) + 1)
+            return max([rank, *(d + 1 for other, d in self._refuted.items() if other <= rank)])
         if rank >= genus:
             return genus + rank  # Riemann-Roch and Clifford's theorem.
         # Clifford's theorem. By Coppens' theorem, equality below g - 1 needs gon_1 = 2.
@@ -66,8 +66,8 @@ class Facts:
         order, genus = self._graph.order, self._graph.genus
         best: tuple[int, Recipe] = order * rank, lambda: [rank] * order
         if not self._theorems:
-            found = self._found.get(rank, best)
-            return found if found[0] < best[0] else best
+            enough = (found for other, found in self._found.items() if other >= rank)
+            return min([best, *enough], key=lambda found: found[0])
         # Riemann-Roch: any divisor of degree g + r has rank r, and K has rank g - 1.
         if rank >= genus:
             return genus + rank, lambda: [genus + rank] + [0] * (order - 1)

@@ -126,6 +126,7 @@ class Solver:
         self._job.bar.show(
             "{1} <= gon_{0} <= {2}, trying {3}".format(rank, *self.bounds(rank), degree)
         )
+        self._job.poll()
         if self._rules.theorems:
             lower, upper = self.bounds(1)
             if rank > 1 and lower == 2 < upper:
@@ -188,7 +189,7 @@ def _next(lower: int, upper: int, refutations: list[tuple[int, int]]) -> int:
     if len(refutations) >= 2:
         (low, low_work), (high, high_work) = refutations[-2:]
         growth = max((high_work / low_work) ** (1 / (high - low)), 1.3)
-        step = max(1, int(math.log(GROWTH, growth)))
+        step = max(1, min(int(math.log(GROWTH, growth)), lower // 2))
     degree = lower - 1 + step
     # Next to a witness, the higher degree has to be searched whatever the lower one gives.
     return upper - 1 if degree >= upper - 2 else degree

@@ -28,6 +28,7 @@ def work_through(frontier: Frontier, search: Search, engine: _search.Engine, job
         yield from _on_executor(frontier, search, job)
     # Threads start once a search has outlasted one task.
     while frontier:
+        job.poll()
         first = next(iter(frontier))
         frontier.settle(first, search.advance(engine, first.task, 0, job.poll))
         yield

@@ -68,7 +68,7 @@ class Completion {
     if ((spare > 0 || question_.box) && !is_reduced(added_chips())) return false;
     if (spare > 0 && failures_.contains(placed_)) return false;
     Loss loss;
-    if (!opponent_.beats(placed_, loss)) {
+    if (!opponent_.beats(placed_, spare > 0 ? closed() : Set{}, loss)) {
       witness.emplace(placed_.chips.begin(), placed_.chips.begin() + board_.order);
       return true;
     }
@@ -84,6 +84,12 @@ class Completion {
     return false;
   }
 
+  Set closed() const {
+    Set vertices;
+    for (int v = 0; v < board_.order; v++) vertices.insert_if(room_[v] == 0, v);
+    return vertices;
+  }
+
   void place(int v, int count) {
     placed_.add(v, count), room_[v] = static_cast<Pile>(room_[v] - count);
   }
@@ -92,7 +98,7 @@ class Completion {
     const int v = loss.debtor, debt = -loss.divisor.chips[v];
     if (debt > std::min<int>(budget, room_[v])) return false;
     place(v, debt);
-    if (trail_.branch([&] { return extend(spare - debt, symmetries); })) return true;
+    if (trail_.branch(spare, [&] { return extend(spare - debt, symmetries); })) return true;
     place(v, -debt);
     // Caps: no answer has that many more chips on v, or on an image of v.
     const auto cap = static_cast<Pile>(debt - 1);

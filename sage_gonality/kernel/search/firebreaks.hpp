@@ -69,10 +69,10 @@ class Firebreaks {
   bool explore(Cut& cut) {
     for (Set threatened; settle(cut, threatened);) {
       if (cut.safe && !threatened)
-        return trail_.branch([&] { return visit_(cut.safe, cut.burnt); });
+        return trail_.branch(cut.slack, [&] { return visit_(cut.safe, cut.burnt); });
       const int next = cut.safe ? pick_vertex(cut, threatened) : pick_anchor(cut, threatened);
       const auto mark = flow_.mark();
-      if (decisions_.take(next, trail_, [&] { return protect(cut, next); })) return true;
+      if (decisions_.take(next, cut.slack, trail_, [&] { return protect(cut, next); })) return true;
       flow_.rewind(mark);
       ignite(cut, Set::of(next));
     }

@@ -20,8 +20,9 @@ class Opponent {
   Opponent(const Arena<Set>& arena, const Question& question, Trail& trail)
       : board_(arena.board), targets_(arena.targets), question_(question), trail_(trail) {}
 
-  // False if the divisor has the rank and meets the demands.
-  bool beats(const Divisor& divisor, Loss& loss) {
+  // False if the divisor has the rank and meets the demands. `closed` vertices can get no more chips.
+  bool beats(const Divisor& divisor, const Set& closed, Loss& loss) {
+    closed_ = closed;
     if (question_.rank > 0 && steal(divisor, targets_, question_.rank, loss)) return true;
     for (auto [v, count] : question_.demands) {
       Set visited;
@@ -62,11 +63,12 @@ class Opponent {
     return true;
   }
 
-  // A loss is hard to mend if it is far from the chips and has many edges.
+  // A loss is hard to mend at a closed vertex that is far from the chips and has many edges.
   int best_target(const Divisor& divisor, Set far) {
     trail_.spend(board_.walk_cost());
     const Set& occupied = divisor.occupied;
     if (const Set empty = far - occupied) far = empty;
+    if (const Set closed = far & closed_) far = closed;
     Set near = occupied, layer = occupied;
     while ((layer = board_.around(layer) - near) && far - layer) far -= layer, near |= layer;
     return far.best([&](int v) {
@@ -80,6 +82,7 @@ class Opponent {
   const Set& targets_;
   const Question& question_;
   Trail& trail_;
+  Set closed_;
 };
 
 }  // namespace gonality::search

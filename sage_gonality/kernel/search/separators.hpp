@@ -34,7 +34,8 @@ class Separators {
       if (!choices) {
         growing = {};
         choices = heavy_component(undecided);
-        if (!choices) return is_minimal(removed) && trail_.branch([&] { return visit_(removed); });
+        if (!choices)
+          return is_minimal(removed) && trail_.branch(budget, [&] { return visit_(removed); });
       }
       const int v = choices.best([&](int w) { return board_.neighbours[w].common(undecided); });
       undecided.erase(v);
@@ -43,7 +44,7 @@ class Separators {
       };
       const Set kept = decisions_.ruled_out(removed, trail_);
       if (kept & removed) return false;
-      if (budget > 0 && !kept.contains(v) && decisions_.take(v, trail_, remove)) return true;
+      if (budget > 0 && !kept.contains(v) && decisions_.take(v, budget, trail_, remove)) return true;
       growing.insert(v);
       if (weight(growing) >= egg_) return false;
     }

@@ -1,14 +1,13 @@
 // The position of a depth-first search in its tree, so that it can pause, resume and be shared out.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <cstdlib>
 #include <stdexcept>
 #include <vector>
 
 #include "../watch.hpp"
-#include "scrambled.hpp"
+#include "survey.hpp"
 
 namespace gonality::search {
 
@@ -23,17 +22,18 @@ struct Task {
 // Every function of the search returns true to halt it: on success, or because the trail says so.
 class Trail {
  public:
-  Trail(const Task& task, std::int64_t allowance, Watch& watch)
-      : task_(task), allowance_(allowance), watch_(watch), resuming_(!task.start.empty()) {
-    levels_.resize(32);
-  }
+  // With a survey, most children are skipped.
+  Trail(const Task& task, std::int64_t allowance, Watch& watch, Survey* survey = nullptr)
+      : task_(task),
+        allowance_(allowance),
+        watch_(watch),
+        survey_(survey),
+        resuming_(!task.start.empty()),
+        levels_(32) {}
 
-  // Makes this a survey: it skips most children, keeping some `samples` for each doubling of the
-  // size of a level, and estimates the work of the whole tree.
-  void survey(int samples) { samples_ = samples; }
-
+  // `slack` is roughly how many chips the child is free to place.
   template <class Explore>
-  bool branch(Explore&& explore) {
+  bool branch(int slack, Explore&& explore) {
     const int child = levels_[depth_].children++;
     if (resuming_) {
       if (child < task_.start[depth_]) return false;
@@ -42,8 +42,8 @@ class Trail {
     } else if (work_ > allowance_) {
       return pause();
     }
+    if (survey_ && !survey_->keeps(depth_ + 1, slack)) return false;
     descend();
-    if (samples_ && !sampled()) return --depth_, false;
     if (explore()) return true;
     resuming_ = false;
     return --depth_ < task_.floor;
@@ -51,7 +51,7 @@ class Trail {
 
   void spend(int steps) {
     work_ += steps, watch_.spend(steps);
-    if (samples_) estimate_ += steps * levels_[depth_].weight;
+    if (survey_) survey_->count(depth_, steps);
   }
 
   // Refuses a recursion that would overflow the stack of a thread.
@@ -62,7 +62,6 @@ class Trail {
   }
 
   std::int64_t work() const { return work_; }
-  double estimate() const { return estimate_; }
 
   // After a pause, what is left of the task, in depth-first order.
   const std::vector<Task>& rest() const { return rest_; }
@@ -73,27 +72,12 @@ class Trail {
   struct Level {
     int children = 0;
     std::int64_t work_before = 0;
-    double weight = 1;      // In a survey, the number of nodes that the current one stands for,
-    double population = 0;  // and the sum of that over the level so far.
-    double wait = 0.5;      // The chances that must add up before the next node is kept.
   };
 
   void descend() {
     if (++depth_ == static_cast<int>(levels_.size())) levels_.resize(2 * depth_);
     if (depth_ % 16 == 0) check_stack();
-    levels_[depth_].children = 0, levels_[depth_].work_before = work_;
-  }
-
-  // Russian roulette: a light node is dropped or made heavier, so that the mean stays the same.
-  bool sampled() {
-    Level& level = levels_[depth_];
-    const double inherited = levels_[depth_ - 1].weight;
-    level.weight = std::max(inherited, level.population / samples_);
-    level.population += inherited;
-    if ((level.wait -= inherited / level.weight) > 0) return false;
-    if (level.weight == inherited) level.wait += 1;
-    else level.wait += 0.5 + static_cast<double>(scrambled(draws_++) >> 11) * 0x1p-53;
-    return true;
+    levels_[depth_] = {0, work_};
   }
 
   // Each level that has taken half of the allowance yields a task: its later children.
@@ -113,13 +97,11 @@ class Trail {
   const Task& task_;
   const std::int64_t allowance_;
   Watch& watch_;
+  Survey* const survey_;
   const std::intptr_t stack_base_ = reinterpret_cast<std::intptr_t>(__builtin_frame_address(0));
   bool resuming_;
   int depth_ = 0;
   std::int64_t work_ = 0;
-  int samples_ = 0;
-  std::uint64_t draws_ = 0;
-  double estimate_ = 0;
   std::vector<Level> levels_;
   std::vector<Task> rest_;
 };

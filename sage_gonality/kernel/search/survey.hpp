@@ -1,0 +1,50 @@
+// Estimates the work of a search from a sample of its tree.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "scrambled.hpp"
+
+namespace gonality::search {
+
+// Russian roulette: a node is dropped, or kept and made to stand for more, so that the mean stays
+// the same. Nodes of one depth and slack are alike. Of each such kind, about `samples` are kept for
+// each doubling of their number, so the rare ones with large subtrees are all kept.
+class Survey {
+ public:
+  explicit Survey(int samples) : samples_(samples), weights_(1, 1.0) {}
+
+  bool keeps(int depth, int slack) {
+    if (depth == static_cast<int>(weights_.size()))
+      weights_.push_back(0), kinds_.resize((depth + 1) * SLACKS);
+    Kind& kind = kinds_[depth * SLACKS + std::clamp(slack, 0, SLACKS - 1)];
+    const double inherited = weights_[depth - 1];
+    weights_[depth] = std::max(inherited, kind.population / samples_);
+    kind.population += inherited;
+    if (weights_[depth] == inherited) return true;
+    if ((kind.wait -= inherited / weights_[depth]) > 0) return false;
+    kind.wait += 0.5 + static_cast<double>(scrambled(draws_++) >> 11) * 0x1p-53;
+    return true;
+  }
+
+  void count(int depth, int steps) { estimate_ += steps * weights_[depth]; }
+  double estimate() const { return estimate_; }
+
+ private:
+  static constexpr int SLACKS = 32;
+
+  struct Kind {
+    double population = 0;
+    double wait = 0.5;  // The chances that must add up before the next node is kept.
+  };
+
+  const int samples_;
+  std::vector<double> weights_;  // For each depth, how many nodes the current one stands for.
+  std::vector<Kind> kinds_;
+  std::uint64_t draws_ = 0;
+  double estimate_ = 0;
+};
+
+}  // namespace gonality::search

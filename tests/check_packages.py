@@ -1,0 +1,47 @@
+"""Installs the package from its sdist, its wheel and git, each in a new environment.
+
+The environments borrow Sage from this one. The wheel is left in build/dist.
+"""
+
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tempfile
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+DIST = ROOT / "build" / "dist"
+USE = """
+import sys, sage_gonality
+from sage.graphs.graph_generators import graphs
+assert sage_gonality.__file__.startswith(sys.prefix), sage_gonality.__file__
+assert graphs.PetersenGraph().gonality_sequence() == [4, 6, 8, 9, 10, 12]
+"""
+
+
+def check(requirement):
+    with tempfile.TemporaryDirectory() as folder:
+        venv.create(folder, with_pip=True)
+        python = Path(folder, "bin", "python")
+        subprocess.run([python, "-m", "pip", "install", "-q", requirement], check=True)
+        bare = subprocess.run([python, "-c", USE], cwd=folder, capture_output=True, text=True)
+        assert "pip install passagemath-graphs" in bare.stderr, bare.stderr
+        [packages] = Path(folder).glob("lib/*/site-packages")
+        (packages / "sage.pth").write_text(sysconfig.get_path("purelib"))
+        subprocess.run([python, "-c", USE], cwd=folder, check=True)
+        command = [Path(folder, "bin", "sage-gonality"), "--histogram"]
+        counts = subprocess.check_output(command, cwd=folder, input="C~\n", text=True)
+        assert counts.split() == ["3", "1"], counts
+    print(f"works: {requirement}", flush=True)
+
+
+if __name__ == "__main__":
+    shutil.rmtree(DIST, ignore_errors=True)
+    # This builds the wheel from the sdist.
+    subprocess.run([sys.executable, "-m", "build", "-q", "--outdir", DIST, ROOT], check=True)
+    [wheel], [sdist] = DIST.glob("*.whl"), DIST.glob("*.tar.gz")
+    sources = {"wheel": wheel, "sdist": sdist, "git": f"git+{ROOT.as_uri()}"}
+    for name in sys.argv[1:] or sources:
+        check(str(sources[name]))

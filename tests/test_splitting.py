@@ -1,0 +1,103 @@
+"""A search that is cut into tasks gives what one thread gives."""
+
+import random
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+
+import comparison
+import pytest
+
+from sage_gonality.benchmarks.peers import load
+from sage_gonality.job import Job, SearchTimeout
+from sage_gonality.solver.frontier import Frontier
+from sage_gonality.solver.rules import Rules
+from sage_gonality.solver.solver import Solver
+from sage_gonality.solver.tasks import WHOLE, Question, Search, make_engine
+
+SHORT_STINTS = Rules(estimates=False, patience=0, stint=20_000)
+
+
+def nothing():
+    pass
+
+
+@pytest.mark.parametrize("egg", [0, 3])
+def test_any_order_of_tasks_gives_the_first_witness_and_the_same_work(egg):
+    rules, rng = Rules(stint=100), random.Random(egg)
+    for seed in range(150):
+        graph = comparison.make_graph(seed)
+        engine = make_engine(graph, rules, True, nothing)
+        rank = 1 + seed % 2
+        gonality = Solver(graph, Job(threads=1), "picard").gonality(rank)
+        for degree in (gonality - 1, gonality):
+            search = Search(graph, rules, Question(degree, rank), egg)
+            frontier = Frontier()
+            while frontier:
+                stretch = rng.choice(list(frontier)[:4])
+                frontier.settle(stretch, search.advance(engine, stretch.task, 0, nothing))
+            in_order = search.advance(engine, WHOLE, 1e9, nothing)
+            _, unbroken, _ = engine.run(search.question, egg, WHOLE, 10**18, nothing)
+            assert (frontier.witness, frontier.work) == (unbroken, in_order.work)
+            assert (unbroken is None) == (degree < gonality)
+
+
+@pytest.mark.parametrize(("name", "rank"), [("cubic30", 1), ("torus5x5", 2), ("Q5", 1)])
+def test_threads_and_executors_give_the_same_witness(name, rank):
+    graph = load(name)
+    with ThreadPoolExecutor(3) as pool:
+        jobs = [Job(threads=1), Job(threads=2), Job(threads=5), Job(executor=pool)]
+        first, *others = [Solver(graph, job, "cuts", SHORT_STINTS).witness(rank) for job in jobs]
+    assert others == [first] * 3
+
+
+class Unreliable(Executor):
+    """Fails or cancels a task, unless it has already lost that task `losses` times."""
+
+    def __init__(self, losses):
+        self.losses, self.seen = losses, []
+
+    def submit(self, function, *arguments):
+        future = Future()
+        self.seen.append(arguments[:2])
+        if self.seen.count(arguments[:2]) > self.losses:
+            future.set_result(function(*arguments))
+        elif len(self.seen) % 2:
+            future.set_exception(OSError("worker lost"))
+        else:
+            future.cancel()
+        return future
+
+
+def test_a_lost_task_is_never_taken_for_refuted():
+    graph = load("quartic20")
+    expected = Solver(graph, Job(threads=1), "cuts", SHORT_STINTS).witness(1)
+    assert Solver(graph, Job(executor=Unreliable(2)), "cuts", SHORT_STINTS).witness(1) == expected
+    with pytest.raises(RuntimeError, match="failed 4 times"):
+        Solver(graph, Job(executor=Unreliable(99)), "cuts", SHORT_STINTS).gonality(1)
+
+
+class Impatient(Job):
+    """Times out after some polls."""
+
+    def __init__(self, polls, **keywords):
+        super().__init__(threads=1, **keywords)
+        self.polls = polls
+
+    def poll(self):
+        self.polls -= 1
+        if self.polls < 0:
+            raise SearchTimeout
+
+
+def test_a_search_in_many_sittings_gets_further_each_time(tmp_path):
+    graph, sittings, witness = load("cubic36"), 0, None
+    while witness is None:
+        sittings += 1
+        assert sittings < 100
+        with Impatient(60, checkpoint=tmp_path / "search.db") as job:
+            job.resume("a test")
+            try:
+                witness = Solver(graph, job, "cuts", SHORT_STINTS).witness(1)
+            except SearchTimeout as stopped:
+                assert stopped.lower <= 9 <= stopped.upper
+    assert sittings > 2
+    assert witness == Solver(graph, Job(threads=1), "cuts", SHORT_STINTS).witness(1)
