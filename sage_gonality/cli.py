@@ -16,6 +16,7 @@ from .sweeps.formats import FORMATS, Histogram, Rows, printable
 from .sweeps.interface import read_question
 from .sweeps.journal import sweep
 from .sweeps.readers import stream_batches
+from .sweeps.sources import has_sure_end
 from .sweeps.tally import counted
 
 PROGRAM = "sage-gonality"
@@ -39,7 +40,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return PIPE_CLOSED
     except Exception as error:
         # A status of 1 says that the output is complete, so no failure may end with it.
-        expected = isinstance(error, OSError | ValueError)
+        expected = isinstance(error, OSError | RuntimeError | ValueError)
         _say(str(error) if expected else f"the run failed with {error!r}")
         return FAILED
     finally:
@@ -125,12 +126,13 @@ def _run(arguments: argparse.Namespace) -> int:
     )
     job = Job(arguments.threads, None, arguments.progress, None, arguments.checkpoint)
     with ExitStack() as stack:
-        batches = stream_batches(stack.enter_context(_input(arguments.file)))
+        source = stack.enter_context(_input(arguments.file))
         if arguments.scheduler:
             job.executor = stack.enter_context(_cluster(arguments.scheduler))
         output = stack.enter_context(_output(arguments.output))
         stack.enter_context(job)
-        stream = stack.enter_context(closing(sweep(batches, question, job)))
+        stream = sweep(stream_batches(source), question, job, has_sure_end(source))
+        stack.enter_context(closing(stream))
         writer = (Histogram if arguments.histogram else Rows)(output, arguments.format, question)
         return _Report(writer, output, job, arguments.progress).of(counted(stream, job))
 

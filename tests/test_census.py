@@ -255,7 +255,7 @@ def test_tasks_that_run_out_of_time_lose_and_double_nothing(engine, monkeypatch,
         assert values(census(lines, threads=3, executor=pool if remote else None)) == expected
 
 
-@pytest.mark.parametrize("error", [RuntimeError, CancelledError])
+@pytest.mark.parametrize("error", [MemoryError, CancelledError])
 def test_a_task_that_fails_or_is_lost_is_never_counted_as_rejected(error):
     class Failing(Executor):
         def submit(self, task):
@@ -263,7 +263,7 @@ def test_a_task_that_fails_or_is_lost_is_never_counted_as_rejected(error):
             future.cancel() if error is CancelledError else future.set_exception(error())
             return future
 
-    with pytest.raises(error):
+    with pytest.raises(RuntimeError, match=f"failed or was lost.*{error.__name__}"):
         list(census(["C~"], min_gonality=3, executor=Failing()))
 
 
@@ -306,3 +306,13 @@ def test_a_checkpoint_of_another_job_is_refused_and_untouched(tmp_path, computed
             list(census(source, checkpoint=path, **keywords))
         assert path.read_bytes() == before
     assert len(list(census(lines, checkpoint=path, threads=1, timeout=math.inf))) == len(lines)
+
+
+@pytest.mark.parametrize("cut", ["", "E?"])
+def test_an_input_whose_writer_was_killed_resumes(tmp_path, computed, cut):
+    path, lines = tmp_path / "census.checkpoint", connected(6)
+    expected = values(census(lines))
+    list(census(iter([*lines[:50], cut]), checkpoint=path))
+    computed.clear()
+    assert values(census(iter(lines), checkpoint=path)) == expected
+    assert {line.decode() for line in computed} == set(lines[50:])

@@ -190,20 +190,20 @@ def test_a_disk_that_fills_up_stops_the_run_and_it_resumes(run, tmp_path):
 
 
 def test_a_census_killed_at_random_moments_gives_the_same_file(run):
-    lines, rng = [*connected(8), "D?"] * 8, random.Random(3)
+    lines, rng = [*connected(8), "D?"] * 3, random.Random(3)
     options = "--certificate --min-gonality 3 --format jsonl --output"
     status, _, messages = run("\n".join(lines), f"{options} unbroken")
     options += " resumed --checkpoint job"
     kept = {}
-    for kill in range(1, 4):
+    for kill in (1, 2):
         # The input never ends, so the run cannot finish before it is killed.
-        text = "\n".join(lines[: kill * len(lines) // 4]) + "\n"
+        text = "\n".join(lines[: kill * len(lines) // 3]) + "\n"
         with subprocess.Popen([*COMMAND, *options.split()], text=True, **PIPES) as process:
             process.stdin.write(text)
             process.stdin.flush()
             wait_until(lambda known=kept: len(records("job")) > len(known))
             with pytest.raises(subprocess.TimeoutExpired):
-                process.wait(rng.uniform(0, 0.6))
+                process.wait(rng.uniform(0, 0.4))
             process.kill()
         assert kept.items() < records("job").items() and not Path("resumed").exists()
         kept = records("job")

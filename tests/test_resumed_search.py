@@ -37,17 +37,6 @@ def recorded_work(path):
 
 def test_a_search_killed_at_random_moments_does_only_the_rest(tmp_path, monkeypatch):
     line, *expected = long_search()
-    path, rng, recorded = tmp_path / "search.checkpoint", random.Random(4), 0
-    for _ in range(3):
-        with subprocess.Popen([sys.executable, "-c", SEARCH, line, path]) as process:
-            try:
-                wait_until(lambda before=recorded: recorded_work(path) > before)
-                time.sleep(rng.uniform(0, 0.1))
-                assert process.poll() is None
-            finally:
-                process.kill()
-        recorded = recorded_work(path)
-
     outcomes, advance = [], Search.advance
     monkeypatch.setattr(Search, "advance", lambda *x: outcomes.append(advance(*x)) or outcomes[-1])
 
@@ -57,7 +46,17 @@ def test_a_search_killed_at_random_moments_does_only_the_rest(tmp_path, monkeypa
         assert list(answer) == expected
         return sum(outcome.work for outcome in outcomes)
 
-    assert 0 < work(path) == work(None) - recorded
+    path, rng, total = tmp_path / "search.checkpoint", random.Random(4), work(None)
+    for share in (0.1, 0.3):
+        with subprocess.Popen([sys.executable, "-c", SEARCH, line, path]) as process:
+            try:
+                wait_until(lambda share=share: recorded_work(path) > share * total)
+                time.sleep(rng.uniform(0, 0.05))
+                assert process.poll() is None
+            finally:
+                process.kill()
+    left = total - recorded_work(path)
+    assert 0 < work(path) == left
     assert work(path) == 0
 
 

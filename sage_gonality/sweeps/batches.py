@@ -53,6 +53,11 @@ Answered = tuple[Batch, list[Answer]]
 """A batch, and an answer for each of its graphs."""
 
 
+def is_error(answer: Answer) -> bool:
+    """Whether this is the answer for a bad graph."""
+    return isinstance(answer, dict) and "error" in answer
+
+
 def label_text(label: bytes | str) -> str:
     """A label from a file as text. Bytes that are not UTF-8 are shown, not guessed at."""
     return label.decode(errors="backslashreplace") if isinstance(label, bytes) else label

@@ -1,17 +1,16 @@
 """The function ``census``."""
 
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from contextlib import closing
 from typing import Any
 
 from ..convert import whole_number
 from ..job import Job, read_timeout
-from .batches import Batch
 from .journal import sweep
 from .question import Question
 from .results import CensusResult, results
-from .sources import source_batches
+from .sources import has_sure_end, source_batches
 from .tally import counted
 
 
@@ -136,7 +135,14 @@ def census(
         timeout=timeout,
     )
     job = Job(threads, None, progress, executor, checkpoint)
-    return _run(source_batches(graphs, certificate or all_classes), question, job)
+    batches = source_batches(graphs, certificate or all_classes)
+    stream = sweep(batches, question, job, has_sure_end(graphs))
+
+    def run() -> Iterator[CensusResult]:
+        with job, closing(batches), closing(stream):
+            yield from results(counted(stream, job), question)
+
+    return run()
 
 
 def read_question(
@@ -157,10 +163,3 @@ def read_question(
     if least and most and least > most:
         raise ValueError(f"no gonality is at least {least} and at most {most}; swap the bounds")
     return question
-
-
-def _run(
-    batches: Generator[Batch, None, None], question: Question, job: Job
-) -> Iterator[CensusResult]:
-    with job, closing(batches), closing(sweep(batches, question, job)) as stream:
-        yield from results(counted(stream, job), question)

@@ -11,7 +11,7 @@ from typing import Any
 from ..checkpoint import Checkpoint, fingerprint
 from ..job import Job
 from ..multigraph import Multigraph
-from .batches import Answered, Batch, Entry
+from .batches import Answered, Batch, Entry, is_error
 from .pipeline import Pipeline
 from .question import Question
 
@@ -20,9 +20,12 @@ RECORD_SECONDS = 0.5
 
 
 def sweep(
-    batches: Iterator[Batch], question: Question, job: Job
+    batches: Iterator[Batch], question: Question, job: Job, sure_end: bool
 ) -> Generator[Answered, None, None]:
-    """The answers for a stream of batches, in order, through the job's checkpoint if it has one."""
+    """The answers for a stream of batches, in order, through the job's checkpoint if it has one.
+
+    The end of a pipe is no ``sure_end``: its writer may have been killed, even within a line.
+    """
     if job.checkpoint is None:
         yield from Pipeline(batches, question, job).run()
         return
@@ -30,7 +33,7 @@ def sweep(
         journal = _Journal(checkpoint)
         rest = yield from journal.replay(batches)
         with closing(Pipeline(rest, question, job).run()) as answered:
-            yield from journal.record(answered)
+            yield from journal.record(answered, sure_end)
 
 
 class _Journal:
@@ -70,7 +73,7 @@ class _Journal:
             raise self._other_input("this input is longer")
         return batches
 
-    def record(self, stream: Iterator[Answered]) -> Iterator[Answered]:
+    def record(self, stream: Iterator[Answered], sure_end: bool) -> Iterator[Answered]:
         """Pass the answers on, and record them."""
         waiting: list[Answered] = []
         due = time.monotonic()
@@ -79,18 +82,16 @@ class _Journal:
                 if answers:
                     waiting.append((batch, answers))
                 if waiting and time.monotonic() >= due:
-                    self._write(waiting)
+                    self._write(_take_settled(waiting))
                     due = time.monotonic() + RECORD_SECONDS
                 yield batch, answers
         finally:
+            self._write(_take_settled(waiting))
+        if sure_end and self._checkpoint.get("census/end") is None:
             self._write(waiting)
-        if self._checkpoint.get("census/end") is None:
             self._checkpoint.put("census/end", self._graphs)
 
-    def _write(self, waiting: list[Answered]) -> None:
-        """Make one record of what is waiting, and empty the list."""
-        # Emptied at once: were a Ctrl-C to leave a part of it, that would be recorded out of place.
-        taken, waiting[:] = waiting[:], []
+    def _write(self, taken: list[Answered]) -> None:
         digest, answers = hashlib.sha256(), []
         for batch, more in taken:
             digest.update(_spelling(batch.graphs))
@@ -105,6 +106,18 @@ class _Journal:
 
     def _other_input(self, sign: str) -> ValueError:
         return self._checkpoint.refusal(f"belongs to a different job, on another input: {sign}")
+
+
+def _take_settled(waiting: list[Answered]) -> list[Answered]:
+    """Take all that waits, but a bad graph at its end: the input may only have been cut there."""
+    taken, left = waiting[:], []
+    if taken and is_error(taken[-1][1][-1]):
+        batch, answers = taken.pop()
+        taken.append((batch[:-1], answers[:-1]))
+        left.append((batch[-1:], answers[-1:]))
+    # In one step: what a Ctrl-C left behind would be recorded out of place.
+    waiting[:] = left
+    return taken
 
 
 def _spelling(graphs: list[Any]) -> bytes:

@@ -133,7 +133,15 @@ class Pipeline:
     def _settled(self, slot: _Slot) -> list[_Slot]:
         """A finished slot's answered part, and its rest, which waits again."""
         assert slot.future is not None
-        answers, seconds = slot.future.result()  # A task that failed or was lost ends the run.
+        try:
+            answers, seconds = slot.future.result()
+        except Exception as error:
+            if self._executor is None or slot.alone:
+                raise
+            raise RuntimeError(
+                f"a batch of graphs failed or was lost on the executor ({error!r}); see that its "
+                "scheduler and workers are alive and have this version of sage_gonality"
+            ) from error
         batch, done = slot.batch, len(answers)
         fitting = int(done * self._seconds / max(seconds, 1e-6))
         # A few quick graphs say little, so tasks grow by steps.

@@ -3,7 +3,7 @@
 import io
 import os
 import time
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator, Sized
 from typing import Any, TypeVar
 
 from ..convert import read_graph
@@ -31,6 +31,13 @@ def source_batches(graphs: Any, need_divisors: bool) -> Generator[Batch, None, N
             "to give a single graph, put it in a list"
         )
     return _batches(graphs, need_divisors)
+
+
+def has_sure_end(graphs: Any) -> bool:
+    """Whether the input is stored, and so cannot end early as a pipe or a generator can."""
+    if isinstance(graphs, str | os.PathLike):
+        return os.path.isfile(graphs)
+    return graphs.seekable() if isinstance(graphs, io.IOBase) else isinstance(graphs, Sized)
 
 
 def _batches(graphs: Any, need_divisors: bool) -> Generator[Batch, None, None]:

@@ -13,5 +13,5 @@ def counted(stream: Iterator[Answered], job: Job) -> Iterator[Answered]:
     for batch, answers in stream:
         graphs += len(answers)
         rate = graphs / max(time.monotonic() - start, 1e-3)
-        job.bar.show(f"{graphs:,} graphs, {rate:,.{0 if rate >= 100 else 2}f} a second")
+        job.bar.show(f"graphs done: {graphs:,} ({rate:,.{0 if rate >= 100 else 2}f} a second)")
         yield batch, answers
