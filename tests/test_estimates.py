@@ -41,6 +41,21 @@ def test_the_lower_bound_covers_edge_connectivity():
         assert least <= lower_bound(graph, JOB) <= sum(upper_witness(graph, 1, 300, 0, JOB))
 
 
+def test_the_lower_bound_is_at_most_a_witness_where_scrambles_decide():
+    """Thick strips have a small treewidth, and with a leaf a small edge connectivity."""
+    rng = random.Random(2)
+    beyond_treewidth = 0
+    for _ in range(60):
+        rows, thickness = rng.randint(2, 3), rng.randint(2, 4)
+        strip = grid(rows, rng.randint(8, 60))
+        edges = [(u, v, thickness) for u, v, _ in strip.edges]
+        graph = Multigraph.from_edges(strip.order + 1, [*edges, (0, strip.order, 1)])
+        lower = lower_bound(graph, JOB)
+        assert lower <= sum(upper_witness(graph, 1, 1000, 0, JOB)) <= rows * thickness
+        beyond_treewidth += lower > rows
+    assert beyond_treewidth > 30
+
+
 @pytest.mark.parametrize(("rows", "columns"), [(2, 40), (3, 30), (5, 5), (6, 20), (9, 9), (12, 15)])
 def test_bounds_on_grids(rows, columns):
     """The gonality is the shorter side. Beyond 5, no minor of a planar graph can show that."""

@@ -15,6 +15,7 @@ from sage_gonality.job import Job
 from sage_gonality.kernel import _firing
 from sage_gonality.multigraph import Multigraph
 from sage_gonality.sage_library import Integer, SandpileDivisor, graphs
+from sage_gonality.solver.estimates import upper_witness
 from sage_gonality.solver.firing import reduce
 from sage_gonality.solver.rank import exact_rank, has_rank_at_least, least_obstruction
 
@@ -118,14 +119,21 @@ def test_vertices_inside_paths_can_be_skipped():
         assert rank_by_search(graph, chips) == rank_by_definition(graph, chips)
 
 
-def test_a_full_pool_forgets_safely():
-    """On so many vertices the pool holds only 64 divisors. Subdividing changes no rank."""
-    small = plain(graphs.Grid2dGraph(7, 7))
-    chips = [3] * 7 + [0] * 42
-    chips[0] += 1
-    large = small.subdivided(400)
-    assert large.order > 2**15
-    assert has_rank_at_least(large, chips + [0] * (large.order - small.order), 3, JOB)
+def test_a_small_pool_gives_the_same_answers():
+    """With a tail this long the pool holds only 64 divisors. A tail changes no rank."""
+    rng = random.Random(4)
+    tail = 2**15
+    for _ in range(3):
+        graph = random_graph(rng, 24, 30)
+        path = [(v, v + 1, 1) for v in range(graph.order - 1, graph.order + tail - 1)]
+        tailed = Multigraph(graph.order + tail, (*graph.edges, *path))
+        chips = upper_witness(graph, 3, 20_000, 0, JOB)
+        for v in [None, *[v for v, count in enumerate(chips) if count][:3]]:
+            poorer = [count - (w == v) for w, count in enumerate(chips)]
+            found = _firing.obstruction(
+                tailed.order, tailed.edges, poorer + [0] * tail, 3, JOB.poll
+            )
+            assert (found is None) == has_rank_at_least(graph, poorer, 3, JOB)
 
 
 @pytest.mark.parametrize("times", range(6))

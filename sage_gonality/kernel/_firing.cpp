@@ -16,7 +16,9 @@ template <class Compute>
 auto on_graph(int order, const Edges& edges, const py::function& poll, Compute compute) {
   return watched(poll, [&](Watch& watch) {
     Meter meter(watch);
-    return compute(Multigraph(order, edges), meter);
+    const Multigraph graph(order, edges);
+    watch.spend(10 * size_of(graph));
+    return compute(graph, meter);
   });
 }
 

@@ -23,7 +23,7 @@ class Potential {
     for (int v = 0; v < graph.order; ++v) {
       if (v == q) continue;
       for (auto [w, multiplicity] : graph.arcs[v]) links_[v].push_back({w, double(multiplicity)});
-      waiting_.emplace(links_[v].size(), v);
+      waiting_.emplace(links_[v].size(), v), meter.spend(20 + links_[v].size());
     }
   }
 

@@ -18,7 +18,7 @@ inline Count contraction_degeneracy(const Multigraph& graph, Count budget, Meter
   std::set<std::pair<std::size_t, int>> by_degree;
   for (int v = 0; v < graph.order; ++v) {
     for (auto [w, multiplicity] : graph.arcs[v]) around[v].push_back(w);
-    by_degree.emplace(around[v].size(), v);
+    by_degree.emplace(around[v].size(), v), meter.spend(20 + around[v].size());
   }
   std::vector<int> next_to(graph.order, -1);
   std::size_t bound = 0;
