@@ -9,15 +9,24 @@ import pytest
 from census_support import connected, long_search, wait_until
 
 from sage_gonality import census, cli
-from sage_gonality.benchmarks.cluster import local_client
 from sage_gonality.sage_library import Graph
 from sage_gonality.sweeps import pipeline
 
 
 @pytest.fixture(scope="module")
 def cluster():
-    pytest.importorskip("distributed")
-    with local_client(2) as client:
+    distributed = pytest.importorskip("distributed")
+    with (
+        distributed.LocalCluster(
+            n_workers=2,
+            threads_per_worker=1,
+            host="127.0.0.1",
+            protocol="tcp://",
+            processes=True,
+            dashboard_address=None,
+        ) as cluster,
+        distributed.Client(cluster, set_as_default=False) as client,
+    ):
         yield client
 
 
