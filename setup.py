@@ -35,5 +35,5 @@ setup(
             extra_link_args=["-pthread"],
         )
         for source in sorted(KERNEL.glob("_*.cpp"))
-    ]
+    ],
 )

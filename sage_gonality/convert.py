@@ -8,7 +8,7 @@ from numbers import Real
 from typing import Any
 
 from .multigraph import MAX_MULTIPLICITY, MAX_ORDER, Chips, Edge, Multigraph
-from .sage_library import DiGraph, Graph, Integer, Sandpile, SandpileDivisor
+from .sage_library import ZZ, DiGraph, Graph, Integer, Sandpile, SandpileDivisor, matrix
 
 
 @dataclass
@@ -54,14 +54,16 @@ class LabelledGraph:
             return self.source
         self.require_divisors()
         labels = self.vertices
+        arcs = {
+            label: {labels[w]: Integer(m) for w, m in around.items()}
+            for label, around in zip(labels, self.graph.neighbours, strict=True)
+        }
+        sandpile = Sandpile.__new__(Sandpile)
+        # The constructor asks for this, and Sage's own takes minutes on 10,000 vertices.
+        sandpile.laplacian_matrix = lambda **_: _laplacian(arcs, sandpile.vertices(sort=True))
         # Built from a dict, it has no name: Sage's rank() takes a shortcut by the name.
-        sandpile = Sandpile(
-            {
-                label: {labels[w]: Integer(m) for w, m in around.items()}
-                for label, around in zip(labels, self.graph.neighbours, strict=True)
-            },
-            labels[0],
-        )
+        sandpile.__init__(arcs, labels[0])
+        del sandpile.laplacian_matrix
         positions = self.source.get_pos()
         if positions and all(label in positions for label in labels):
             sandpile.set_pos({label: positions[label] for label in labels})
@@ -198,3 +200,10 @@ def _one_way(arcs: list[Edge], vertices: list[Hashable]) -> list[Edge]:
                 "and back differ; build it from an undirected Graph"
             )
     return [(u, v, weight) for (u, v), weight in weights.items() if u <= v]
+
+
+def _laplacian(arcs: dict[Hashable, dict[Hashable, Any]], vertices: list[Hashable]) -> Any:
+    row = {label: number for number, label in enumerate(vertices)}
+    entries = {(row[u], row[v]): -m for u in arcs for v, m in arcs[u].items()}
+    entries.update({(row[u], row[u]): sum(arcs[u].values()) for u in arcs})
+    return matrix(ZZ, len(row), entries, sparse=True)

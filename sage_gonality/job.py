@@ -80,6 +80,12 @@ class Job:
             raise SearchTimeout(f"no answer after {self.timeout:g} s")
         self.bar.tick()
 
+    def remember(self, key: object, compute: Callable[[], Any]) -> Any:
+        """The recorded value for a key, or else the computed one, which is then recorded."""
+        if (value := self.recall(key)) is None:
+            self.record(key, value := compute())
+        return value
+
     def __enter__(self) -> "Job":
         return self
 

@@ -16,8 +16,20 @@ except ImportError:
 from sage.graphs.digraph import DiGraph
 from sage.graphs.graph import Graph
 from sage.graphs.graph_generators import graphs
+from sage.matrix.constructor import matrix
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.sandpiles.sandpile import Sandpile, SandpileDivisor
 
-__all__ = ["DiGraph", "Graph", "Infinity", "Integer", "Sandpile", "SandpileDivisor", "graphs"]
+__all__ = [
+    "ZZ",
+    "DiGraph",
+    "Graph",
+    "Infinity",
+    "Integer",
+    "Sandpile",
+    "SandpileDivisor",
+    "graphs",
+    "matrix",
+]

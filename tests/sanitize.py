@@ -20,11 +20,12 @@ TESTS = {
         "test_cut_search.py",
         "test_estimates.py",
         "test_picard.py",
+        "test_picard_kernel.py",
         "test_rank.py",
         "test_reduction.py",
         "test_splitting.py",
     ],
-    "thread": ["test_picard.py", "test_splitting.py"],
+    "thread": ["test_picard_kernel.py", "test_splitting.py"],
 }
 COMPILER = os.environ.get("CXX", "g++")
 
@@ -46,6 +47,8 @@ def main(sanitizers):
     shutil.rmtree(copy, ignore_errors=True)
     for folder in ("sage_gonality", "tests"):
         shutil.copytree(ROOT / folder, copy / folder, ignore=shutil.ignore_patterns("*.so"))
+    if sanitizers == "thread":  # It cannot start beside Sage's signal handling.
+        (copy / "sage_gonality" / "__init__.py").write_text("")
     with ThreadPoolExecutor() as pool:
         sources = (copy / "sage_gonality" / "kernel").glob("_*.cpp")
         list(pool.map(lambda source: compile_module(source, sanitizers), sources))

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 from hypothesis import strategies as st
 
+from sage_gonality.benchmarks.catalogue import to_sage
 from sage_gonality.multigraph import Multigraph
-from sage_gonality.sage_library import Graph
 
 ROOT = Path(__file__).resolve().parent.parent
 PUBLISHED = ROOT.parent / "shared" / "data" / "published.jsonl"
@@ -25,12 +25,6 @@ def multigraphs(draw, min_order=1, max_order=6, max_extra_edges=7):
             ends.append((u, (u + draw(st.integers(1, order - 1))) % order))
     label = draw(st.permutations(range(order)))
     return Multigraph.from_edges(order, [(label[u], label[v], 1) for u, v in ends])
-
-
-def to_sage(graph):
-    """The weighted Sage graph of a Multigraph."""
-    vertices_and_edges = [range(graph.order), graph.edges]
-    return Graph(vertices_and_edges, format="vertices_and_edges", weighted=True)
 
 
 def published_rows():

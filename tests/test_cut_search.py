@@ -1,6 +1,5 @@
 """The cut search and its shortcuts, against the definitions and against the Picard table."""
 
-import random
 from dataclasses import replace
 from itertools import product
 
@@ -9,8 +8,10 @@ import oracle
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from shapes import chain, cube, grid, unit_edges
 from support import multigraphs
 
+from sage_gonality.benchmarks.catalogue import shuffled
 from sage_gonality.job import Job
 from sage_gonality.multigraph import Multigraph
 from sage_gonality.solver.cuts import CutSearch
@@ -20,30 +21,6 @@ from sage_gonality.solver.solver import Solver
 from sage_gonality.solver.tasks import Question, make_engine
 
 JOB = Job(threads=1)
-
-
-def unit_edges(order, ends):
-    return Multigraph.from_edges(order, [(u, v, 1) for u, v in ends])
-
-
-def cube(dimension):
-    ends = [(v, v | 1 << i) for v in range(2**dimension) for i in range(dimension) if ~v >> i & 1]
-    return unit_edges(2**dimension, ends)
-
-
-def grid(rows, columns):
-    order = rows * columns
-    across = [(v, v + 1) for v in range(order) if (v + 1) % rows]
-    return unit_edges(order, across + [(v, v + rows) for v in range(order - rows)])
-
-
-def chain(cycles, length):
-    """Cycles glued at adjacent vertices."""
-    step = length - 1
-    ends = [
-        (c * step + i, c * step + (i + 1) % length) for c in range(cycles) for i in range(length)
-    ]
-    return unit_edges(cycles * step + 1, ends)
 
 
 @pytest.mark.parametrize("kind", range(len(comparison.KINDS)))
@@ -105,9 +82,7 @@ def test_symmetries_respect_multiplicities():
 @pytest.mark.parametrize("parts", [4, 8, 14, 45])
 def test_every_width_of_vertex_set(parts):
     """Subdividing can only lower the gonality, and not below the treewidth, 3 here."""
-    graph = grid(3, 3).subdivided(parts)
-    label = random.Random(parts).sample(range(graph.order), graph.order)
-    graph = Multigraph.from_edges(graph.order, [(label[u], label[v], m) for u, v, m in graph.edges])
+    graph = shuffled(grid(3, 3).subdivided(parts), parts)
     for egg in (0, 2):
         chips = Solver(graph, JOB, "cuts", replace(comparison.EAGER, egg=egg, stint=10**7)).witness(
             1

@@ -130,9 +130,25 @@ def test_certificates_ignore_the_name_of_the_graph_and_survive_pickling():
     assert loads(dumps(Sandpile(G, 2).divisor({1: 5}))).sandpile().sink() == 2
 
 
+def test_sage_can_rank_a_divisor_on_labels_that_are_only_partly_ordered():
+    ends = [(3, 1), (1, 2), (2, 0), (0, 3), (3, 2), (0, 7)]
+    G = Graph([(frozenset([u]), frozenset([v])) for u, v in ends])
+    assert G.canonical_divisor().rank() == G.first_betti_number() - 1
+
+
+@given(multigraphs())
+def test_the_sandpile_of_a_divisor_is_the_one_that_sage_builds(graph):
+    ours = to_sage(graph).canonical_divisor().sandpile()
+    own = Sandpile(dict(enumerate(graph.neighbours)))
+    assert ours == own and vars(ours).keys() == vars(own).keys()
+    assert ours.laplacian() == own.laplacian()
+    assert ours.laplacian().parent() is own.laplacian().parent()
+
+
 def test_ten_thousand_vertices():
     assert graphs.PathGraph(10_000).gonality() == 1
-    assert graphs.CycleGraph(10_000).gonality() == 2
+    degree, D = graphs.CycleGraph(10_000).gonality(certificate=True)
+    assert (degree, D.deg(), D.baker_norine_rank()) == (2, 2, 1)
     assert graphs.LadderGraph(5_000).gonality_sequence()[-2:] == [9_996, 9_998]
     assert graphs.Grid2dGraph(3, 3_333).gonality() == 3
 

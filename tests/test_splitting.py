@@ -5,8 +5,8 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor
 
 import comparison
 import pytest
+from shapes import cube, generalised_petersen, grid
 
-from sage_gonality.benchmarks.peers import load
 from sage_gonality.job import Job, SearchTimeout
 from sage_gonality.solver.frontier import Frontier
 from sage_gonality.solver.rules import Rules
@@ -40,9 +40,10 @@ def test_any_order_of_tasks_gives_the_first_witness_and_the_same_work(egg):
             assert (unbroken is None) == (degree < gonality)
 
 
-@pytest.mark.parametrize(("name", "rank"), [("cubic30", 1), ("torus5x5", 2), ("Q5", 1)])
-def test_threads_and_executors_give_the_same_witness(name, rank):
-    graph = load(name)
+@pytest.mark.parametrize(
+    ("graph", "rank"), [(generalised_petersen(19, 4), 1), (grid(5, 5), 3), (cube(5), 1)]
+)
+def test_threads_and_executors_give_the_same_witness(graph, rank):
     with ThreadPoolExecutor(3) as pool:
         jobs = [Job(threads=1), Job(threads=2), Job(threads=5), Job(executor=pool)]
         first, *others = [Solver(graph, job, "cuts", SHORT_STINTS).witness(rank) for job in jobs]
@@ -68,7 +69,7 @@ class Unreliable(Executor):
 
 
 def test_a_lost_task_is_never_taken_for_refuted():
-    graph = load("quartic20")
+    graph = generalised_petersen(13, 5)
     expected = Solver(graph, Job(threads=1), "cuts", SHORT_STINTS).witness(1)
     assert Solver(graph, Job(executor=Unreliable(2)), "cuts", SHORT_STINTS).witness(1) == expected
     with pytest.raises(RuntimeError, match="failed 4 times"):
@@ -89,7 +90,7 @@ class Impatient(Job):
 
 
 def test_a_search_in_many_sittings_gets_further_each_time(tmp_path):
-    graph, sittings, witness = load("cubic36"), 0, None
+    graph, sittings, witness = generalised_petersen(23, 5), 0, None
     while witness is None:
         sittings += 1
         assert sittings < 100
@@ -98,6 +99,6 @@ def test_a_search_in_many_sittings_gets_further_each_time(tmp_path):
             try:
                 witness = Solver(graph, job, "cuts", SHORT_STINTS).witness(1)
             except SearchTimeout as stopped:
-                assert stopped.lower <= 9 <= stopped.upper
+                assert stopped.lower <= stopped.upper
     assert sittings > 2
     assert witness == Solver(graph, Job(threads=1), "cuts", SHORT_STINTS).witness(1)

@@ -4,22 +4,17 @@ Every program gets the same graph, with its vertices shuffled. The peers' answer
 """
 
 import argparse
-import csv
-import random
 import resource
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
-from importlib.resources import as_file, files
-from statistics import geometric_mean, median
+from functools import partial
+from statistics import geometric_mean
 
 from ..invariants import gonality
 from ..multigraph import Multigraph
-from ..sage_library import Graph
-from ..sweeps.readers import read_graphs
-from .timing import figure, print_table, stopwatch
-
-GRAPHS = files(__package__) / "graphs"
+from .catalogue import cases, load, shuffled, to_sage
+from .timing import figure, median_time, print_table, stopwatch
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -48,10 +43,15 @@ def run(arguments: argparse.Namespace) -> None:
     ratios: dict[str, list[float]] = {name: [] for name in peers}
 
     def rows() -> Iterator[list[object]]:
-        for name, rank in _cases(arguments.set, arguments.only):
+        for name, rank in cases(arguments.set):
+            if arguments.only and name not in arguments.only:
+                continue
             graph = shuffled(load(name), arguments.seed)
-            G = Graph([edge[:2] for edge in graph.edges])
-            timings = [_ours(G, rank, threads) for threads in arguments.threads]
+            G = to_sage(graph)
+            timings = [
+                median_time(partial(gonality, G, rank, threads=threads, progress=False))
+                for threads in arguments.threads
+            ]
             value, seconds = timings[0]
             row: list[object] = [name, rank, value, *(figure(1e3 * t) for _, t in timings)]
             for peer, call in peers.items():
@@ -70,33 +70,6 @@ def run(arguments: argparse.Namespace) -> None:
         print(f"Geometric mean of the ratio to {peer}: {figure(geometric_mean(values))}.")
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     print(f"Peak memory: {figure(peak / (1e6 if sys.platform == 'darwin' else 1e3))} MB.")
-
-
-def load(name: str) -> Multigraph:
-    """One of the benchmark graphs."""
-    with as_file(GRAPHS / f"{name}.txt") as path:
-        [(_, graph)] = read_graphs(path)
-    return graph
-
-
-def shuffled(graph: Multigraph, seed: int) -> Multigraph:
-    """The graph with its vertices in a random order."""
-    label = random.Random(seed).sample(range(graph.order), graph.order)
-    return Multigraph.from_edges(graph.order, [(label[u], label[v], m) for u, v, m in graph.edges])
-
-
-def _cases(wanted: str, only: list[str] | None) -> Iterator[tuple[str, int]]:
-    for row in csv.DictReader((GRAPHS / "index.csv").read_text().splitlines()):
-        if row["set"] == wanted and (only is None or row["graph"] in only):
-            yield row["graph"], int(row["r"])
-
-
-def _ours(G: Graph, rank: int, threads: int) -> tuple[int, float]:
-    """The median of five calls, or one call if it is slow. Calls share nothing."""
-    timings = [stopwatch(lambda: gonality(G, rank, threads=threads, progress=False))]
-    while len(timings) < 5 and timings[0][1] < 0.5:
-        timings.append(stopwatch(lambda: gonality(G, rank, threads=threads, progress=False)))
-    return timings[0][0], median(seconds for _, seconds in timings)
 
 
 def _dgon_tools(path: str, graph: Multigraph) -> tuple[int, float]:

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterable, Sequence
+from statistics import median
 from typing import TypeVar
 
 Result = TypeVar("Result")
@@ -12,6 +13,14 @@ def stopwatch(call: Callable[[], Result]) -> tuple[Result, float]:
     start = time.perf_counter()
     result = call()
     return result, time.perf_counter() - start
+
+
+def median_time(call: Callable[[], Result]) -> tuple[Result, float]:
+    """The result, and the median of five timings; or just one, if it is over half a second."""
+    result, seconds = stopwatch(call)
+    if seconds > 0.5:
+        return result, seconds
+    return result, median([seconds, *(stopwatch(call)[1] for _ in range(4))])
 
 
 def figure(value: float) -> str:

@@ -1,6 +1,4 @@
 // Python's view of the cut search. _search.pyi documents it.
-#include <cmath>
-
 #include "python_watch.hpp"
 #include "search/batch.hpp"
 #include "search/engine.hpp"
@@ -51,7 +49,7 @@ auto survey(const Engine& engine, const QuestionTuple& question, int egg, int sa
     Survey sample(samples);
     Trail trail(whole, allowance, watch, &sample);
     auto witness = engine.search(unpack(question, egg), trail);
-    return std::tuple(trail.work(), witness, trail.rest().empty() ? sample.estimate() : HUGE_VAL);
+    return std::tuple(trail.work(), witness, sample.estimate(), trail.rest().empty());
   });
 }
 

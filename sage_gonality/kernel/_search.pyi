@@ -24,8 +24,9 @@ class Engine:
 
     def survey(
         self, question: _Question, egg: int, samples: int, allowance: int, poll: _Poll, /
-    ) -> tuple[int, list[int] | None, float]:
-        """The work done, an answer met by chance, and the estimated work of a refutation."""
+    ) -> tuple[int, list[int] | None, float, bool]:
+        """The work done, an answer met by chance, the estimated work of a refutation, and
+        whether the allowance let the estimate cover the whole tree."""
 
 def genera(graphs: _Graphs, poll: _Poll, /) -> list[int | None]: ...
 def witnesses(graphs: _Graphs, rank: int, parts: int, poll: _Poll, /) -> list[list[int] | None]: ...

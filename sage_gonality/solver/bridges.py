@@ -4,6 +4,7 @@ Firing one side of a bridge moves a single chip across it, so its two ends are e
 """
 
 from ..multigraph import Multigraph
+from .blocks import blocks
 
 
 def contract_bridges(graph: Multigraph) -> tuple[Multigraph, list[int]]:
@@ -31,26 +32,6 @@ def _is_too_dense_for_bridges(graph: Multigraph) -> bool:
 
 
 def _bridges(graph: Multigraph) -> list[tuple[int, int]]:
-    """The bridges as (parent, child) in a depth-first search, each after those below it."""
-    neighbours = graph.neighbours
-    depth = [0] * graph.order  # Zero until visited.
-    highest = [0] * graph.order  # The least depth that an edge from the subtree leads back to.
-    depth[0] = highest[0] = 1
-    stack = [(0, 0, iter(neighbours[0]))]
-    bridges = []
-    while stack:
-        parent, v, unseen = stack[-1]
-        for w in unseen:
-            if not depth[w]:
-                depth[w] = highest[w] = depth[v] + 1
-                stack.append((v, w, iter(neighbours[w])))
-                break
-            if depth[w] < highest[v] and w != parent:
-                highest[v] = depth[w]
-        else:
-            stack.pop()
-            if highest[v] < highest[parent]:
-                highest[parent] = highest[v]
-            elif highest[v] > depth[parent] and neighbours[v][parent] == 1:
-                bridges.append((parent, v))
-    return bridges
+    """The bridges as (end nearer the root, other end), each after those below it."""
+    pairs = (block for block in blocks(graph) if len(block) == 2)
+    return [(u, v) for u, v in pairs if graph.neighbours[u][v] == 1]

@@ -2,14 +2,15 @@
 
 import math
 import time
-from contextlib import closing
-from functools import cached_property
+from collections.abc import Callable
+from contextlib import closing, suppress
+from functools import cached_property, partial
 
 from ..job import Job
 from ..kernel import _search
 from ..multigraph import Chips, Multigraph
 from .frontier import Frontier
-from .planning import EGGS, Plan, make_plan
+from .planning import Plan, best_plan, rough_plan
 from .rules import Rules
 from .tasks import WHOLE, OutOfReachError, Question, Search, make_engine
 from .workers import work_through
@@ -37,7 +38,7 @@ class CutSearch:
         """The steps taken so far. It is the same in every run."""
         self._job = job
         self._rules = rules
-        self._engine: _search.Engine | None = None
+        self._is_plain = True
         self._unfinished: Question | None = None
         self._plans: dict[str, Plan] = {}
 
@@ -49,7 +50,7 @@ class CutSearch:
             return self.search(question, math.inf)
 
     def try_quickly(self, question: Question) -> Chips | None:
-        """The answer, if it takes well under a millisecond."""
+        """The answer, if it takes a millisecond or two."""
         if question.degree > _search.MAX_DEGREE:
             raise OutOfReachError(
                 f"this needs a search among divisors of degree {question.degree}, and the limit is "
@@ -57,29 +58,34 @@ class CutSearch:
             )
         if question == self._unfinished:
             raise UnfinishedError
-        self._job.poll()
-        if self._engine is None:
-            self._engine = make_engine(self.graph, self._rules, False, self._job.poll)
-        work, witness, rest = self._engine.run(
-            question, 0, WHOLE, self._rules.patience, self._job.poll
-        )
-        self.work += work + STEPS_A_CALL
-        if rest:
+        # Symmetries wait until they are needed. Once searches are long, only a lucky one is not.
+        if self._is_plain:
+            with suppress(UnfinishedError):
+                return self._try(self._plain, question, self._rules.patience // 8)
+            self._is_plain = False
+        patience = self._rules.patience // (1 if self._unfinished is None else 6)
+        try:
+            return self._try(self._prepared, question, patience)
+        except UnfinishedError:
             self._unfinished = question
-            raise UnfinishedError
-        return witness
+            raise
+
+    def rough_plan(self, question: Question) -> Plan:
+        """What a long search would cost without a choice of eggs."""
+        egg = 0 if question.box else self._rules.egg or 0
+        return self._plan(
+            "rough", question, lambda: rough_plan(self._prepared, question, egg, self._job.poll)
+        )
 
     def plan(self, question: Question) -> Plan:
-        """How a long search would go about the question."""
-        if (name := repr(question)) not in self._plans:
-            key = self._key("plan", question)
-            if stored := self._job.recall(key):
-                self._plans[name] = Plan(*stored)
-            else:
-                eggs = self._eggs(question)
-                self._plans[name] = make_plan(self._prepared, question, eggs, self._job.poll)
-                self._job.record(key, self._plans[name])
-        return self._plans[name]
+        """How a long search goes about the question."""
+        rough = self.rough_plan(question)
+        if question.box or self._rules.egg is not None:
+            return rough
+        choose = partial(
+            best_plan, self._prepared, question, rough, self.graph.order, self._job.poll
+        )
+        return self._plan("plan", question, choose)
 
     def search(self, question: Question, allowance: float) -> Chips | None:
         """The answer of a long search, unless one thread would need more work than allowed."""
@@ -110,15 +116,25 @@ class CutSearch:
         return frontier.witness
 
     @cached_property
+    def _plain(self) -> _search.Engine:
+        return make_engine(self.graph, self._rules, False, self._job.poll)
+
+    @cached_property
     def _prepared(self) -> _search.Engine:
         return make_engine(self.graph, self._rules, True, self._job.poll)
 
-    def _eggs(self, question: Question) -> list[int]:
-        if question.box or question.rank == 0:
-            return [0]
-        if self._rules.egg is not None:
-            return [self._rules.egg]
-        return [0, *(egg for egg in EGGS if 3 * egg <= self.graph.order)]
+    def _try(self, engine: _search.Engine, question: Question, allowance: int) -> Chips | None:
+        self._job.poll()
+        work, witness, rest = engine.run(question, 0, WHOLE, allowance, self._job.poll)
+        self.work += work + STEPS_A_CALL
+        if rest:
+            raise UnfinishedError
+        return witness
+
+    def _plan(self, kind: str, question: Question, make: Callable[[], Plan]) -> Plan:
+        if (name := f"{kind} {question}") not in self._plans:
+            self._plans[name] = Plan(*self._job.remember(self._key(kind, question), make))
+        return self._plans[name]
 
     def _key(self, *what: object) -> object:
         return TREE_VERSION, self.graph.edges, *what

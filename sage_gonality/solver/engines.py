@@ -20,8 +20,8 @@ LARGE_ORDER = 128
 FIRST_EFFORT, LAST_EFFORT = 300, 30_000_000
 """Microseconds, for the local search."""
 
-EFFORT_SHARE = 0.1
-"""Of the time that a search is expected to take, what may go on making it needless."""
+EFFORT_A_STEP = 0.1 * SECONDS_A_STEP * 1e6
+"""A tenth of the time that a search is expected to take may go on making it needless."""
 
 
 class Engines:
@@ -77,7 +77,7 @@ class Engines:
         question = Question(degree, rank)
         if self._graph.order > LARGE_ORDER and self._estimate(rank, FIRST_EFFORT):
             return
-        if self.work + degree * rank > self._rules.patience and self._allowance(degree) < 0:
+        if self.work > self._rules.patience // 8 and self._allowance(degree) < 0:
             raise UnfinishedError
         if rank == 1 and self._branches:
             return self._note(question, self._branches.find(degree))
@@ -90,14 +90,16 @@ class Engines:
             if self._branches:
                 return
         allowance = self._allowance(degree)
-        if allowance < 6 * self._rules.patience:
+        if allowance < 0:
             raise UnfinishedError
-        if self._estimate(rank, FIRST_EFFORT):
+        # A plan can take long itself, and eggs can make the search ten times shorter.
+        rough = min(self._cuts.rough_plan(question).work / 10, allowance)
+        if self._estimate(rank, max(EFFORT_A_STEP * rough, FIRST_EFFORT)):
             return
         expected = self._cuts.plan(question).work
         if expected > allowance:
             raise UnfinishedError
-        if not self._estimate(rank, EFFORT_SHARE * expected * SECONDS_A_STEP * 1e6):
+        if not self._estimate(rank, EFFORT_A_STEP * expected):
             self._note(question, self._cuts.search(question, 1.3 * allowance))
 
     def _note(self, question: Question, chips: Chips | None) -> None:
@@ -114,8 +116,9 @@ class Engines:
             degree = max(degree, self._graph.genus - 1)
         if degree not in self._table_costs:
             self._table_costs[degree] = estimated_seconds(self._graph, degree, math.inf)
-        share = 0.25 if self.wants_sequence else 0.6
-        return share * self._table_costs[degree] / SECONDS_A_STEP - self.work
+        cost = self._table_costs[degree]
+        seconds = 0.25 * cost if self.wants_sequence else max(0.7 * cost, 0.002)
+        return seconds / SECONDS_A_STEP - self.work
 
     def _switch_to_table(self) -> bool:
         try:
@@ -134,10 +137,8 @@ class Engines:
         while (step := 3 * self._efforts.get(rank, FIRST_EFFORT // 3)) <= min(effort, LAST_EFFORT):
             self._efforts[rank] = step
             target = self._facts.bounds(rank)[0]
-            key = "estimate", rank, step, target
-            if (chips := self._job.recall(key)) is None:
-                chips = estimates.upper_witness(self._graph, rank, step, target, self._job)
-                self._job.record(key, chips)
+            look = partial(estimates.upper_witness, self._graph, rank, step, target, self._job)
+            chips = self._job.remember(("estimate", rank, step, target), look)
             self._facts.add_divisor(sum(chips), rank, self._lifted(chips.copy))
             if self._facts.bounds(rank) != before:
                 return True

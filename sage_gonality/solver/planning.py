@@ -8,7 +8,7 @@ from ..kernel import _search
 from ..multigraph import Chips
 from .tasks import Question
 
-EGGS = (2, 3, 4, 5, 6, 8, 10, 12, 14, 16, 19, 22, 26, 30)
+EGGS = (2, 4, 6, 8, 10, 12, 14, 17, 20, 24, 30)
 WORTH_CHOOSING = 2_000_000
 """The work below which any plan will do."""
 
@@ -35,33 +35,45 @@ class Plan(NamedTuple):
     """An answer that sampling met by chance."""
 
 
-def make_plan(
-    engine: _search.Engine, question: Question, eggs: list[int], poll: Callable[[], None]
+def rough_plan(
+    engine: _search.Engine, question: Question, egg: int, poll: Callable[[], None]
 ) -> Plan:
-    """The best of the given sizes of egg, the first of which is the fallback."""
-    estimates = dict.fromkeys(eggs, math.inf)
-    spent, samples = 0, 2
+    """That size of egg, from the smallest sample. On a large graph its work is underestimated."""
+    _, witness, estimate, _ = engine.survey(question, egg, 1, 2 * WORTH_CHOOSING, poll)
+    return Plan(egg, estimate, witness)
+
+
+def best_plan(
+    engine: _search.Engine, question: Question, rough: Plan, order: int, poll: Callable[[], None]
+) -> Plan:
+    """The rough plan or a better one. Rounds of ever larger samples narrow down the choice."""
+    if rough.witness is not None or rough.work < WORTH_CHOOSING:
+        return rough
+    eggs = [egg for egg in EGGS if 3 * egg <= order]
+    estimates = {rough.egg: rough.work, **dict.fromkeys(eggs, math.inf)}
+    spent, samples = 0, 1
     while True:
+        budget = min(
+            SHARE * min(estimates[rough.egg], CONTENDER * min(estimates.values())), MOST_WORK
+        )
         for place, egg in enumerate(eggs):
             poll()
-            best = min(estimates.values())
-            allowance = int(min(max(best / 4, WORTH_CHOOSING), 4_000_000 * samples))
-            work, witness, estimate = engine.survey(question, egg, samples, allowance, poll)
+            work, witness, estimate, whole = engine.survey(
+                question, egg, samples, int(budget), poll
+            )
             if witness is not None:
                 return Plan(egg, 0, witness)
             spent += work
-            estimate *= EGG_MARGIN if egg else 1
-            # Each round has four times the samples of the one before.
-            earlier = estimates[egg]
-            estimates[egg] = estimate if earlier == math.inf else (earlier + 4 * estimate) / 5
-            if samples == 2 and egg == 0 and estimate < WORTH_CHOOSING:
-                return Plan(egg, estimate)
-            smaller = min((estimates[other] for other in eggs[1:place]), default=math.inf)
-            if samples == 2 and estimate > HOPELESS * smaller:
-                break  # Larger eggs only have more separators.
-        choice = min(eggs, key=estimates.__getitem__)
-        best = estimates[choice]
-        eggs = [egg for egg in eggs if estimates[egg] <= CONTENDER * best]
+            if whole:
+                estimate *= EGG_MARGIN if egg else 1
+                earlier = estimates[egg]
+                estimates[egg] = estimate if earlier == math.inf else (earlier + 4 * estimate) / 5
+            # Past a hopeless egg, larger ones only have more separators.
+            smaller = min((estimates[other] for other in eggs[:place]), default=math.inf)
+            if samples == 1 and (estimate > HOPELESS * smaller or spent > budget):
+                break
+        choice = min(estimates, key=estimates.__getitem__)
+        eggs = [egg for egg, work in estimates.items() if work <= CONTENDER * estimates[choice]]
         samples *= 4
-        if best == math.inf or 2 * spent > min(SHARE * best, MOST_WORK) or samples > MOST_SAMPLES:
-            return Plan(choice, best)
+        if 3 * spent > budget or samples > MOST_SAMPLES:
+            return Plan(choice, estimates[choice])

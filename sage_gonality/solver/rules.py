@@ -21,7 +21,7 @@ class Rules:
     egg: int | None = None
     """The size of the eggs that seed a long search: 0 for none, ``None`` to choose."""
 
-    patience: int = 80_000
+    patience: int = 400_000
     """The work, in steps of some 6 ns, after which a search is long and repays set-up."""
     stint: int = 5_000_000
     """The work after which a search pauses, to be shared out or recorded."""

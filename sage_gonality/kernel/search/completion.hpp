@@ -98,7 +98,7 @@ class Completion {
     const int v = loss.debtor, debt = -loss.divisor.chips[v];
     if (debt > std::min<int>(budget, room_[v])) return false;
     place(v, debt);
-    if (trail_.branch(spare, [&] { return extend(spare - debt, symmetries); })) return true;
+    if (trail_.branch({spare}, [&] { return extend(spare - debt, symmetries); })) return true;
     place(v, -debt);
     // Caps: no answer has that many more chips on v, or on an image of v.
     const auto cap = static_cast<Pile>(debt - 1);

@@ -68,15 +68,21 @@ class Firebreaks {
 
   bool explore(Cut& cut) {
     for (Set threatened; settle(cut, threatened);) {
+      const Likeness likeness{cut.slack, stage(cut)};
       if (cut.safe && !threatened)
-        return trail_.branch(cut.slack, [&] { return visit_(cut.safe, cut.burnt); });
+        return trail_.branch(likeness, [&] { return visit_(cut.safe, cut.burnt); });
       const int next = cut.safe ? pick_vertex(cut, threatened) : pick_anchor(cut, threatened);
       const auto mark = flow_.mark();
-      if (decisions_.take(next, cut.slack, trail_, [&] { return protect(cut, next); })) return true;
+      if (decisions_.take(next, likeness, trail_, [&] { return protect(cut, next); })) return true;
       flow_.rewind(mark);
       ignite(cut, Set::of(next));
     }
     return false;
+  }
+
+  int stage(const Cut& cut) const {
+    const int burnt = 4 * cut.burnt.size(), order = board_.order;
+    return (burnt > order) + (burnt > 2 * order) + (burnt > 3 * order);
   }
 
   // Until a vertex is safe, the branches are on the first anchor in A.

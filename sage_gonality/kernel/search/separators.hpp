@@ -35,7 +35,7 @@ class Separators {
         growing = {};
         choices = heavy_component(undecided);
         if (!choices)
-          return is_minimal(removed) && trail_.branch(budget, [&] { return visit_(removed); });
+          return is_minimal(removed) && trail_.branch({budget}, [&] { return visit_(removed); });
       }
       const int v = choices.best([&](int w) { return board_.neighbours[w].common(undecided); });
       undecided.erase(v);
@@ -44,7 +44,7 @@ class Separators {
       };
       const Set kept = decisions_.ruled_out(removed, trail_);
       if (kept & removed) return false;
-      if (budget > 0 && !kept.contains(v) && decisions_.take(v, budget, trail_, remove)) return true;
+      if (budget > 0 && !kept.contains(v) && decisions_.take(v, {budget}, trail_, remove)) return true;
       growing.insert(v);
       if (weight(growing) >= egg_) return false;
     }

@@ -9,17 +9,24 @@
 
 namespace gonality::search {
 
+// What the size of a subtree mostly depends on, besides its depth.
+struct Likeness {
+  int slack;      // Roughly how many chips are still free to place.
+  int stage = 0;  // How many quarters of the graph are out of play, 0 to 3.
+};
+
 // Russian roulette: a node is dropped, or kept and made to stand for more, so that the mean stays
-// the same. Nodes of one depth and slack are alike. Of each such kind, about `samples` are kept for
-// each doubling of their number, so the rare ones with large subtrees are all kept.
+// the same. Of the nodes of one depth and likeness, about `samples` are kept for each
+// doubling of their number, so the rare ones with large subtrees are all kept.
 class Survey {
  public:
   explicit Survey(int samples) : samples_(samples), weights_(1, 1.0) {}
 
-  bool keeps(int depth, int slack) {
+  bool keeps(int depth, Likeness likeness) {
     if (depth == static_cast<int>(weights_.size()))
-      weights_.push_back(0), kinds_.resize((depth + 1) * SLACKS);
-    Kind& kind = kinds_[depth * SLACKS + std::clamp(slack, 0, SLACKS - 1)];
+      weights_.push_back(0), kinds_.resize((depth + 1) * SLACKS * STAGES);
+    const int slack = std::clamp(likeness.slack, 0, SLACKS - 1);
+    Kind& kind = kinds_[(depth * SLACKS + slack) * STAGES + likeness.stage];
     const double inherited = weights_[depth - 1];
     weights_[depth] = std::max(inherited, kind.population / samples_);
     kind.population += inherited;
@@ -33,7 +40,7 @@ class Survey {
   double estimate() const { return estimate_; }
 
  private:
-  static constexpr int SLACKS = 32;
+  static constexpr int SLACKS = 32, STAGES = 4;
 
   struct Kind {
     double population = 0;

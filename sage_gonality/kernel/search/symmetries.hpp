@@ -58,11 +58,11 @@ class Decisions {
 
   // Runs `explore` with v taken. If that fails, v is left out until the vertex before is dropped.
   template <class Explore>
-  bool take(int v, int slack, Trail& trail, Explore&& explore) {
-    if (!symmetries_) return trail.branch(slack, explore);
+  bool take(int v, Likeness likeness, Trail& trail, Explore&& explore) {
+    if (!symmetries_) return trail.branch(likeness, explore);
     const std::size_t before = steps_.size();
     steps_.push_back({v, true});
-    if (trail.branch(slack, explore)) return true;
+    if (trail.branch(likeness, explore)) return true;
     steps_.resize(before), steps_.push_back({v, false});
     return false;
   }

@@ -31,9 +31,8 @@ class Trail {
         resuming_(!task.start.empty()),
         levels_(32) {}
 
-  // `slack` is roughly how many chips the child is free to place.
   template <class Explore>
-  bool branch(int slack, Explore&& explore) {
+  bool branch(Likeness likeness, Explore&& explore) {
     const int child = levels_[depth_].children++;
     if (resuming_) {
       if (child < task_.start[depth_]) return false;
@@ -42,7 +41,7 @@ class Trail {
     } else if (work_ > allowance_) {
       return pause();
     }
-    if (survey_ && !survey_->keeps(depth_ + 1, slack)) return false;
+    if (survey_ && !survey_->keeps(depth_ + 1, likeness)) return false;
     descend();
     if (explore()) return true;
     resuming_ = false;

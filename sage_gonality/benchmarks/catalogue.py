@@ -1,0 +1,56 @@
+"""The graphs that the benchmarks run on."""
+
+import csv
+import random
+from importlib.resources import as_file, files
+from itertools import combinations
+from typing import Any
+
+from ..multigraph import Multigraph
+from ..sage_library import Graph
+from ..sweeps.readers import read_graphs
+
+GRAPHS = files(__package__) / "graphs"
+
+
+def cases(wanted: str) -> list[tuple[str, int]]:
+    """The graphs of a set, each with its rank."""
+    rows = csv.DictReader((GRAPHS / "index.csv").read_text().splitlines())
+    return [(row["graph"], int(row["r"])) for row in rows if row["set"] == wanted]
+
+
+def load(name: str) -> Multigraph:
+    """One of the graphs in the folder ``graphs``."""
+    with as_file(GRAPHS / f"{name}.txt") as path:
+        [(_, graph)] = read_graphs(path)
+    return graph
+
+
+def shuffled(graph: Multigraph, seed: int) -> Multigraph:
+    """The graph with its vertices in a random order."""
+    label = random.Random(seed).sample(range(graph.order), graph.order)
+    return Multigraph.from_edges(graph.order, [(label[u], label[v], m) for u, v, m in graph.edges])
+
+
+def half_dense(order: int, rng: random.Random) -> Multigraph:
+    """A connected G(n, 1/2)."""
+    while True:
+        edges = [(u, v, 1) for u, v in combinations(range(order), 2) if rng.random() < 0.5]
+        if (graph := Multigraph.from_edges(order, edges)).is_connected():
+            return graph
+
+
+def cubic(order: int, rng: random.Random) -> Multigraph:
+    """A uniformly random connected simple cubic graph."""
+    while True:
+        ends = rng.sample([*range(order)] * 3, 3 * order)
+        edges = [(u, v, 1) for u, v in zip(ends[::2], ends[1::2], strict=True) if u != v]
+        graph = Multigraph.from_edges(order, edges)
+        if 2 * len(graph.edges) == 3 * order and graph.is_connected():
+            return graph
+
+
+def to_sage(graph: Multigraph) -> Any:
+    """The Sage graph, weighted only if it has parallel edges."""
+    weighted = any(multiplicity > 1 for _, _, multiplicity in graph.edges)
+    return Graph([range(graph.order), graph.edges], format="vertices_and_edges", weighted=weighted)

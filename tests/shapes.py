@@ -1,0 +1,31 @@
+"""A few families of graphs, built without Sage."""
+
+from sage_gonality.multigraph import Multigraph
+
+
+def unit_edges(order, ends):
+    return Multigraph.from_edges(order, [(u, v, 1) for u, v in ends])
+
+
+def cube(dimension):
+    ends = [(v, v | 1 << i) for v in range(2**dimension) for i in range(dimension) if ~v >> i & 1]
+    return unit_edges(2**dimension, ends)
+
+
+def grid(rows, columns):
+    order = rows * columns
+    across = [(v, v + 1) for v in range(order) if (v + 1) % rows]
+    return unit_edges(order, across + [(v, v + rows) for v in range(order - rows)])
+
+
+def chain(cycles, length):
+    """Cycles glued at adjacent vertices."""
+    starts = range(0, cycles * (length - 1), length - 1)
+    ends = [(start + i, start + (i + 1) % length) for start in starts for i in range(length)]
+    return unit_edges(cycles * (length - 1) + 1, ends)
+
+
+def generalised_petersen(n, step):
+    rim = [(v, (v + 1) % n) for v in range(n)]
+    star = [(n + v, n + (v + step) % n) for v in range(n)]
+    return unit_edges(2 * n, rim + star + [(v, n + v) for v in range(n)])
