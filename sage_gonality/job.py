@@ -13,6 +13,9 @@ from .progress import Bar
 
 MAX_THREADS = 1024
 
+Poll = Callable[[], None]
+"""Called often by a long loop. It raises to stop the loop."""
+
 
 class SearchTimeout(TimeoutError):
     r"""

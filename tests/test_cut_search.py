@@ -18,7 +18,7 @@ from sage_gonality.solver.cuts import CutSearch
 from sage_gonality.solver.rank import has_rank_at_least
 from sage_gonality.solver.rules import Rules
 from sage_gonality.solver.solver import Solver
-from sage_gonality.solver.tasks import Question, make_engine
+from sage_gonality.solver.tasks import Arena, Question
 
 JOB = Job(threads=1)
 
@@ -67,9 +67,9 @@ def test_each_shortcut_saves_work(switch, graph, rank):
 def test_symmetries_respect_multiplicities():
     def count(*multiplicities):
         edges = [(v, (v + 1) % 4, m) for v, m in enumerate(multiplicities)]
-        return make_engine(
+        return Arena(
             Multigraph.from_edges(4, edges), Rules(), True, JOB.poll
-        ).symmetry_count()
+        ).engine.symmetry_count()
 
     assert [count(1, 1, 1, 1), count(2, 1, 2, 1), count(2, 1, 3, 1), count(1, 2, 3, 4)] == [
         8,

@@ -38,7 +38,7 @@ def test_the_lower_bound_covers_edge_connectivity():
         order = rng.randint(2, 10)
         graph = random_graph(rng, order, rng.randint(0, order), lambda: rng.randint(2, 7))
         least = min(edge_connectivity(graph), order)
-        assert least <= lower_bound(graph, JOB) <= sum(upper_witness(graph, 1, 300, 0, JOB))
+        assert least <= lower_bound(graph, JOB) <= sum(upper_witness(graph, 1, 300, 0, 0, JOB.poll))
 
 
 def test_the_lower_bound_is_at_most_a_witness_where_scrambles_decide():
@@ -51,7 +51,7 @@ def test_the_lower_bound_is_at_most_a_witness_where_scrambles_decide():
         edges = [(u, v, thickness) for u, v, _ in strip.edges]
         graph = Multigraph.from_edges(strip.order + 1, [*edges, (0, strip.order, 1)])
         lower = lower_bound(graph, JOB)
-        assert lower <= sum(upper_witness(graph, 1, 1000, 0, JOB)) <= rows * thickness
+        assert lower <= sum(upper_witness(graph, 1, 1000, 0, 0, JOB.poll)) <= rows * thickness
         beyond_treewidth += lower > rows
     assert beyond_treewidth > 30
 
@@ -61,22 +61,24 @@ def test_bounds_on_grids(rows, columns):
     """The gonality is the shorter side. Beyond 5, no minor of a planar graph can show that."""
     graph = grid(rows, columns)
     assert 0.6 * rows <= lower_bound(graph, JOB) <= rows
-    assert sum(upper_witness(graph, 1, 5000, rows, JOB)) == rows
+    assert sum(upper_witness(graph, 1, 5000, rows, 0, JOB.poll)) == rows
 
 
 def test_bounds_on_published_values():
     for row, G in published_rows():
         graph = plain(G)
         assert lower_bound(graph, JOB) + row["r"] - 1 <= row["gonality"], row["name"]
-        assert sum(upper_witness(graph, row["r"], 500, 0, JOB)) >= row["gonality"], row["name"]
+        assert sum(upper_witness(graph, row["r"], 500, 0, 0, JOB.poll)) >= row["gonality"], row[
+            "name"
+        ]
 
 
 @settings(max_examples=100)
 @given(multigraphs(max_order=6, max_extra_edges=8), st.integers(1, 3), st.sampled_from([0, 300]))
 def test_witnesses_have_the_rank(graph, rank, effort):
-    chips = upper_witness(graph, rank, effort, 0, JOB)
+    chips = upper_witness(graph, rank, effort, 0, 0, JOB.poll)
     assert min(chips) >= 0 and oracle.rank(graph, tuple(chips)) >= rank
-    assert upper_witness(graph, rank, effort, 0, JOB) == chips
+    assert upper_witness(graph, rank, effort, 0, 0, JOB.poll) == chips
 
 
 @pytest.mark.parametrize("effort", [0, 30, 300, 3000])
@@ -85,7 +87,7 @@ def test_a_search_that_is_cut_short_gives_a_witness(effort):
     for _ in range(30):
         order = rng.randint(8, 25)
         graph = random_graph(rng, order, order, lambda: rng.choice([1, 1, 1, 2, 10**12]))
-        chips = upper_witness(graph, 2, effort, 0, JOB)
+        chips = upper_witness(graph, 2, effort, 0, 0, JOB.poll)
         assert min(chips) >= 0
         for taken in oracle.effective(order, 2):
             assert is_winnable(graph, [a - b for a, b in zip(chips, taken, strict=True)], JOB)
@@ -94,20 +96,20 @@ def test_a_search_that_is_cut_short_gives_a_witness(effort):
 @pytest.mark.parametrize("rank", [6, 7, 20, 10**30])
 def test_witnesses_of_high_rank(rank):
     graph = grid(2, 30)
-    chips = upper_witness(graph, rank, 100, 0, JOB)
+    chips = upper_witness(graph, rank, 100, 0, 0, JOB.poll)
     assert sum(chips) == min(2 * rank, graph.genus + rank)
     assert has_rank_at_least(graph, chips, rank, JOB)
 
 
 def test_large_graphs():
     ladder = grid(2, 5000)
-    assert lower_bound(ladder, JOB) == sum(upper_witness(ladder, 1, 0, 2, JOB)) == 2
+    assert lower_bound(ladder, JOB) == sum(upper_witness(ladder, 1, 0, 2, 0, JOB.poll)) == 2
     assert 14 <= lower_bound(grid(20, 20), JOB) <= 20
 
 
 def test_a_timeout_stops_the_search():
     with pytest.raises(SearchTimeout):
-        upper_witness(grid(20, 20), 2, 10**30, 0, Job(timeout=0.05))
+        upper_witness(grid(20, 20), 2, 10**30, 0, 0, Job(timeout=0.05).poll)
 
 
 @settings(max_examples=150)

@@ -127,7 +127,7 @@ def test_a_small_pool_gives_the_same_answers():
         graph = random_graph(rng, 24, 30)
         path = [(v, v + 1, 1) for v in range(graph.order - 1, graph.order + tail - 1)]
         tailed = Multigraph(graph.order + tail, (*graph.edges, *path))
-        chips = upper_witness(graph, 3, 20_000, 0, JOB)
+        chips = upper_witness(graph, 3, 20_000, 0, 0, JOB.poll)
         for v in [None, *[v for v, count in enumerate(chips) if count][:3]]:
             poorer = [count - (w == v) for w, count in enumerate(chips)]
             found = _firing.obstruction(

@@ -17,14 +17,14 @@ SEARCH = """
 import sys, time
 from concurrent.futures import ThreadPoolExecutor
 from sage_gonality.sage_library import Graph
-from sage_gonality.solver import cuts, workers
+from sage_gonality.solver import cuts, frontier
 
 class Slow(ThreadPoolExecutor):
     def submit(self, *task):
         time.sleep(0.01)
         return super().submit(*task)
 
-cuts.SECONDS_BETWEEN_RECORDS = workers.REMOTE_SECONDS = 0
+cuts.SECONDS_BETWEEN_RECORDS = frontier.REMOTE_SECONDS = 0
 Graph(sys.argv[1]).gonality(certificate=True, executor=Slow(2), checkpoint=sys.argv[2])
 """
 

@@ -1,5 +1,6 @@
 """A search that is cut into tasks gives what one thread gives."""
 
+import pickle
 import random
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 
@@ -8,10 +9,11 @@ import pytest
 from shapes import cube, generalised_petersen, grid
 
 from sage_gonality.job import Job, SearchTimeout
+from sage_gonality.solver import tasks
 from sage_gonality.solver.frontier import Frontier
 from sage_gonality.solver.rules import Rules
 from sage_gonality.solver.solver import Solver
-from sage_gonality.solver.tasks import WHOLE, Question, Search, make_engine
+from sage_gonality.solver.tasks import WHOLE, Arena, Question, Search
 
 SHORT_STINTS = Rules(estimates=False, patience=0, stint=20_000)
 
@@ -22,20 +24,20 @@ def nothing():
 
 @pytest.mark.parametrize("egg", [0, 3])
 def test_any_order_of_tasks_gives_the_first_witness_and_the_same_work(egg):
-    rules, rng = Rules(stint=100), random.Random(egg)
+    rng = random.Random(egg)
     for seed in range(150):
         graph = comparison.make_graph(seed)
-        engine = make_engine(graph, rules, True, nothing)
+        arena = Arena(graph, Rules(), True, nothing)
         rank = 1 + seed % 2
         gonality = Solver(graph, Job(threads=1), "picard").gonality(rank)
         for degree in (gonality - 1, gonality):
-            search = Search(graph, rules, Question(degree, rank), egg)
+            search = Search(arena, Question(degree, rank), egg, stint=100)
             frontier = Frontier()
             while frontier:
                 stretch = rng.choice(list(frontier)[:4])
-                frontier.settle(stretch, search.advance(engine, stretch.task, 0, nothing))
-            in_order = search.advance(engine, WHOLE, 1e9, nothing)
-            _, unbroken, _ = engine.run(search.question, egg, WHOLE, 10**18, nothing)
+                frontier.settle(stretch, search.advance(stretch.task, 0, nothing))
+            in_order = search.advance(WHOLE, 1e9, nothing)
+            _, unbroken, _ = arena.engine.run(search.question, egg, WHOLE, 10**18, nothing)
             assert (frontier.witness, frontier.work) == (unbroken, in_order.work)
             assert (unbroken is None) == (degree < gonality)
 
@@ -58,8 +60,9 @@ class Unreliable(Executor):
 
     def submit(self, function, *arguments):
         future = Future()
-        self.seen.append(arguments[:2])
-        if self.seen.count(arguments[:2]) > self.losses:
+        call, _ = arguments
+        self.seen.append((call.func, call.args[:1]))
+        if self.seen.count(self.seen[-1]) > self.losses:
             future.set_result(function(*arguments))
         elif len(self.seen) % 2:
             future.set_exception(OSError("worker lost"))
@@ -74,6 +77,15 @@ def test_a_lost_task_is_never_taken_for_refuted():
     assert Solver(graph, Job(executor=Unreliable(2)), "cuts", SHORT_STINTS).witness(1) == expected
     with pytest.raises(RuntimeError, match="failed 4 times"):
         Solver(graph, Job(executor=Unreliable(99)), "cuts", SHORT_STINTS).gonality(1)
+
+
+def test_a_worker_with_another_tree_refuses_its_task(monkeypatch):
+    parcel = pickle.dumps(Search(Arena(cube(3), Rules(), True, nothing), Question(4, 1), 0, 100))
+    assert pickle.loads(parcel).advance(WHOLE, 9, nothing).witness
+    tasks._rebuilt.cache_clear()
+    monkeypatch.setattr(tasks, "TREE_VERSION", 0)
+    with pytest.raises(RuntimeError, match="another version"):
+        pickle.loads(parcel).advance(WHOLE, 9, nothing)
 
 
 class Impatient(Job):

@@ -43,9 +43,9 @@ PYBIND11_MODULE(_firing, module) {
     return on_graph(order, edges, poll, firing::lower_bound);
   });
   module.def("upper_witness", [](int order, const Edges& edges, Count rank, Count budget,
-                                 Count target, const py::function& poll) {
+                                 Count target, unsigned seed, const py::function& poll) {
     return on_graph(order, edges, poll, [&](const Multigraph& graph, Meter& meter) {
-      return upper_witness(graph, rank, budget, target, meter);
+      return upper_witness(graph, rank, budget, target, seed, meter);
     });
   });
 }

@@ -10,5 +10,11 @@ def obstruction(
 ) -> Chips | None: ...
 def lower_bound(order: int, edges: Sequence[Edge], poll: Callable[[], None]) -> int: ...
 def upper_witness(
-    order: int, edges: Sequence[Edge], rank: int, budget: int, target: int, poll: Callable[[], None]
+    order: int,
+    edges: Sequence[Edge],
+    rank: int,
+    budget: int,
+    target: int,
+    seed: int,
+    poll: Callable[[], None],
 ) -> Chips: ...

@@ -42,11 +42,11 @@ auto run(const Engine& engine, const QuestionTuple& question, int egg, std::pair
   });
 }
 
-auto survey(const Engine& engine, const QuestionTuple& question, int egg, int samples,
+auto survey(const Engine& engine, const QuestionTuple& question, int egg, int samples, int seed,
             std::int64_t allowance, const py::function& poll) {
   return watched(poll, [&](Watch& watch) {
     const Task whole;
-    Survey sample(samples);
+    Survey sample(samples, seed);
     Trail trail(whole, allowance, watch, &sample);
     auto witness = engine.search(unpack(question, egg), trail);
     return std::tuple(trail.work(), witness, sample.estimate(), trail.rest().empty());

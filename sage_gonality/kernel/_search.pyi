@@ -23,7 +23,7 @@ class Engine:
         """The work done, the task's first answer, and what the allowance left of the task."""
 
     def survey(
-        self, question: _Question, egg: int, samples: int, allowance: int, poll: _Poll, /
+        self, question: _Question, egg: int, samples: int, seed: int, allowance: int, poll: _Poll, /
     ) -> tuple[int, list[int] | None, float, bool]:
         """The work done, an answer met by chance, the estimated work of a refutation, and
         whether the allowance let the estimate cover the whole tree."""

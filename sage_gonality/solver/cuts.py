@@ -9,18 +9,14 @@ from functools import cached_property, partial
 from ..job import Job
 from ..kernel import _search
 from ..multigraph import Chips, Multigraph
-from .frontier import Frontier
+from .frontier import Frontier, work_through
 from .planning import Plan, best_plan, rough_plan
 from .rules import Rules
-from .tasks import WHOLE, OutOfReachError, Question, Search, make_engine
-from .workers import work_through
+from .tasks import TREE_VERSION, WHOLE, Arena, OutOfReachError, Question, Search
 
 SECONDS_A_STEP = 6e-9
 STEPS_A_CALL = 1_000
 """The least that a call of the kernel costs."""
-
-TREE_VERSION = 1
-"""A checkpoint names nodes by their place in the tree: a change of the tree needs a new number."""
 
 SECONDS_BETWEEN_RECORDS = 1.0
 
@@ -82,9 +78,7 @@ class CutSearch:
         rough = self.rough_plan(question)
         if question.box or self._rules.egg is not None:
             return rough
-        choose = partial(
-            best_plan, self._prepared, question, rough, self.graph.order, self._job.poll
-        )
+        choose = partial(best_plan, self._prepared, question, rough, self.graph.order, self._job)
         return self._plan("plan", question, choose)
 
     def search(self, question: Question, allowance: float) -> Chips | None:
@@ -95,10 +89,10 @@ class CutSearch:
         key = self._key("frontier", question, plan.egg)
         stored = self._job.recall(key)
         frontier = Frontier.from_json(stored) if stored else Frontier()
-        search = Search(self.graph, self._rules, question, plan.egg)
+        search = Search(self._prepared, question, plan.egg, self._rules.stint)
         recorded = time.monotonic()
         try:
-            with closing(work_through(frontier, search, self._prepared, self._job)) as steps:
+            with closing(work_through(frontier, search, self._job)) as steps:
                 for _ in steps:
                     if frontier.work_before > allowance:
                         break
@@ -116,16 +110,16 @@ class CutSearch:
         return frontier.witness
 
     @cached_property
-    def _plain(self) -> _search.Engine:
-        return make_engine(self.graph, self._rules, False, self._job.poll)
+    def _plain(self) -> Arena:
+        return Arena(self.graph, self._rules, False, self._job.poll)
 
     @cached_property
-    def _prepared(self) -> _search.Engine:
-        return make_engine(self.graph, self._rules, True, self._job.poll)
+    def _prepared(self) -> Arena:
+        return Arena(self.graph, self._rules, True, self._job.poll)
 
-    def _try(self, engine: _search.Engine, question: Question, allowance: int) -> Chips | None:
+    def _try(self, arena: Arena, question: Question, allowance: int) -> Chips | None:
         self._job.poll()
-        work, witness, rest = engine.run(question, 0, WHOLE, allowance, self._job.poll)
+        work, witness, rest = arena.engine.run(question, 0, WHOLE, allowance, self._job.poll)
         self.work += work + STEPS_A_CALL
         if rest:
             raise UnfinishedError

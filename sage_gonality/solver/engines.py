@@ -13,12 +13,16 @@ from .facts import Facts, Recipe
 from .picard import PicardTable, estimated_seconds
 from .rules import Rules
 from .tasks import Question
+from .workers import in_order
 
 LARGE_ORDER = 128
 """Above this, the cheap bounds come before any search."""
 
 FIRST_EFFORT, LAST_EFFORT = 300, 30_000_000
 """Microseconds, for the local search."""
+
+SHARED_EFFORT, RUNS = 50_000, 4
+"""From this effort on, the local search is so many runs, which can go side by side."""
 
 EFFORT_A_STEP = 0.1 * SECONDS_A_STEP * 1e6
 """A tenth of the time that a search is expected to take may go on making it needless."""
@@ -137,12 +141,18 @@ class Engines:
         while (step := 3 * self._efforts.get(rank, FIRST_EFFORT // 3)) <= min(effort, LAST_EFFORT):
             self._efforts[rank] = step
             target = self._facts.bounds(rank)[0]
-            look = partial(estimates.upper_witness, self._graph, rank, step, target, self._job)
+            look = partial(self._local_search, rank, step, target)
             chips = self._job.remember(("estimate", rank, step, target), look)
             self._facts.add_divisor(sum(chips), rank, self._lifted(chips.copy))
             if self._facts.bounds(rank) != before:
                 return True
         return False
+
+    def _local_search(self, rank: int, effort: int, target: int) -> Chips:
+        runs = 1 if effort < SHARED_EFFORT else RUNS
+        look = partial(estimates.upper_witness, self._graph, rank, effort // runs, target)
+        calls = [partial(look, effort + seed) for seed in range(runs)]
+        return min(in_order(calls, self._job, worth_sharing=runs > 1), key=sum)
 
     def _lifted(self, recipe: Recipe) -> Recipe:
         """The same divisor, on the graph that still has its bridges."""

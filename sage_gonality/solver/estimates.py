@@ -1,6 +1,6 @@
 """Cheap bounds on the gonality. They count their work, so they never depend on the clock."""
 
-from ..job import Job
+from ..job import Job, Poll
 from ..kernel import _firing
 from ..multigraph import Chips, Multigraph
 from .firing import require_countable
@@ -17,7 +17,9 @@ def lower_bound(graph: Multigraph, job: Job) -> int:
     return _firing.lower_bound(graph.order, graph.edges, job.poll)
 
 
-def upper_witness(graph: Multigraph, rank: int, effort: int, target: int, job: Job) -> Chips:
+def upper_witness(
+    graph: Multigraph, rank: int, effort: int, target: int, seed: int, poll: Poll
+) -> Chips:
     """An effective divisor of at least that rank, with as few chips as a local search finds.
 
     The search does about ``effort`` microseconds of work, and stops at a degree of ``target``.
@@ -31,6 +33,6 @@ def upper_witness(graph: Multigraph, rank: int, effort: int, target: int, job: J
     times = 1 if rank <= MAX_SEARCHED_RANK else rank
     budget = min(int(effort) * STEPS_PER_MICROSECOND, 2**60)
     found = _firing.upper_witness(
-        graph.order, graph.edges, rank // times, budget, max(target, 0) // times, job.poll
+        graph.order, graph.edges, rank // times, budget, max(target, 0) // times, seed, poll
     )
     return min([times * count for count in found], by_riemann_roch, key=sum)

@@ -1,11 +1,20 @@
-"""What is left of a long search, in depth-first order."""
+"""What is left of a long search, in depth-first order, and working through it."""
 
-from collections.abc import Iterator
+import time
+from collections.abc import Generator, Iterator
+from contextlib import closing
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
+from ..job import Job
 from ..multigraph import Chips
-from .tasks import WHOLE, Outcome, Task
+from .tasks import WHOLE, Outcome, Search, Task
+from .workers import Call, finished
+
+LOCAL_SECONDS = 0.05
+REMOTE_SECONDS = 1.0
+"""How long a task runs before it reports."""
 
 
 @dataclass(eq=False)
@@ -73,3 +82,18 @@ class Frontier:
         frontier._stretches = [Stretch((path, floor), w) for path, floor, w in stored["tasks"]]
         frontier.witness, frontier.work_before = stored["witness"], stored["work"]
         return frontier
+
+
+def work_through(frontier: Frontier, search: Search, job: Job) -> Generator[None, None, None]:
+    """Advance the earliest tasks until none is left, yielding after each. Closing stops all."""
+    start = time.monotonic()
+
+    def call(stretch: Stretch) -> Call[Outcome]:
+        longest = LOCAL_SECONDS if job.executor is None else REMOTE_SECONDS
+        # Short at first, so that there soon are tasks for every worker.
+        return partial(search.advance, stretch.task, min(longest, (time.monotonic() - start) / 8))
+
+    with closing(finished(frontier, call, job)) as outcomes:
+        for stretch, outcome in outcomes:
+            frontier.settle(stretch, outcome)
+            yield

@@ -1,12 +1,13 @@
 """Chooses the eggs that seed a long search, by sampling the tree that each choice gives."""
 
 import math
-from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
-from ..kernel import _search
+from ..job import Job, Poll
 from ..multigraph import Chips
-from .tasks import Question
+from .tasks import Arena, Question
+from .workers import in_order
 
 EGGS = (2, 4, 6, 8, 10, 12, 14, 17, 20, 24, 30)
 WORTH_CHOOSING = 2_000_000
@@ -16,7 +17,8 @@ SHARE = 0.1
 """Of the work that a search is expected to take, what its plan may."""
 
 MOST_WORK = 400_000_000
-MOST_SAMPLES = 2048
+MOST_SAMPLES = 1024
+SEEDS = range(4)
 
 EGG_MARGIN = 1.5
 """A sample tends to miss the few seeds that take long, so it flatters eggs."""
@@ -35,45 +37,58 @@ class Plan(NamedTuple):
     """An answer that sampling met by chance."""
 
 
-def rough_plan(
-    engine: _search.Engine, question: Question, egg: int, poll: Callable[[], None]
-) -> Plan:
+def rough_plan(arena: Arena, question: Question, egg: int, poll: Poll) -> Plan:
     """That size of egg, from the smallest sample. On a large graph its work is underestimated."""
-    _, witness, estimate, _ = engine.survey(question, egg, 1, 2 * WORTH_CHOOSING, poll)
+    _, witness, estimate, _ = _survey(arena, question, egg, 1, 0, 2 * WORTH_CHOOSING, poll)
     return Plan(egg, estimate, witness)
 
 
-def best_plan(
-    engine: _search.Engine, question: Question, rough: Plan, order: int, poll: Callable[[], None]
-) -> Plan:
+def best_plan(arena: Arena, question: Question, rough: Plan, order: int, job: Job) -> Plan:
     """The rough plan or a better one. Rounds of ever larger samples narrow down the choice."""
     if rough.witness is not None or rough.work < WORTH_CHOOSING:
         return rough
-    eggs = [egg for egg in EGGS if 3 * egg <= order]
-    estimates = {rough.egg: rough.work, **dict.fromkeys(eggs, math.inf)}
-    spent, samples = 0, 1
-    while True:
-        budget = min(
-            SHARE * min(estimates[rough.egg], CONTENDER * min(estimates.values())), MOST_WORK
+    estimates = {rough.egg: rough.work}
+
+    def budget() -> int:
+        return int(
+            min(SHARE * min(estimates[rough.egg], CONTENDER * min(estimates.values())), MOST_WORK)
         )
-        for place, egg in enumerate(eggs):
-            poll()
-            work, witness, estimate, whole = engine.survey(
-                question, egg, samples, int(budget), poll
-            )
+
+    spent = 0
+    for egg in (egg for egg in EGGS if 3 * egg <= order):
+        job.poll()
+        work, witness, estimate, whole = _survey(arena, question, egg, 1, 0, budget(), job.poll)
+        if witness is not None:
+            return Plan(egg, 0, witness)
+        spent += work
+        # Past a hopeless egg, larger ones only have more separators.
+        smaller = min((estimates[other] for other in estimates if other), default=math.inf)
+        if whole:
+            estimates[egg] = EGG_MARGIN * estimate
+        if estimate > HOPELESS * smaller or spent > budget():
+            break
+
+    samples = 1
+    while 3 * spent < budget() and samples <= MOST_SAMPLES:
+        least = min(estimates.values())
+        eggs = [egg for egg, work in estimates.items() if work <= CONTENDER * least for _ in SEEDS]
+        calls = [
+            partial(_survey, arena, question, egg, samples, seed, budget())
+            for seed, egg in enumerate(eggs, samples * len(EGGS) * len(SEEDS))
+        ]
+        results = in_order(calls, job, worth_sharing=spent > WORTH_CHOOSING)
+        for egg, (work, witness, estimate, whole) in zip(eggs, results, strict=True):
             if witness is not None:
                 return Plan(egg, 0, witness)
             spent += work
-            if whole:
-                estimate *= EGG_MARGIN if egg else 1
-                earlier = estimates[egg]
-                estimates[egg] = estimate if earlier == math.inf else (earlier + 4 * estimate) / 5
-            # Past a hopeless egg, larger ones only have more separators.
-            smaller = min((estimates[other] for other in eggs[:place]), default=math.inf)
-            if samples == 1 and (estimate > HOPELESS * smaller or spent > budget):
-                break
-        choice = min(estimates, key=estimates.__getitem__)
-        eggs = [egg for egg, work in estimates.items() if work <= CONTENDER * estimates[choice]]
+            if whole:  # A running mean, in which the later and larger samples count for more.
+                estimates[egg] += (estimate * (EGG_MARGIN if egg else 1) - estimates[egg]) / 3
         samples *= 4
-        if 3 * spent > budget or samples > MOST_SAMPLES:
-            return Plan(choice, estimates[choice])
+    choice = min(estimates, key=estimates.__getitem__)
+    return Plan(choice, estimates[choice])
+
+
+def _survey(
+    arena: Arena, question: Question, egg: int, samples: int, seed: int, allowance: int, poll: Poll
+) -> tuple[int, Chips | None, float, bool]:
+    return arena.engine.survey(question, egg, samples, seed, allowance, poll)

@@ -5,7 +5,7 @@ An obstruction to rank r is an effective E of degree r such that D - E is not wi
 
 from math import gcd
 
-from ..job import Job, SearchTimeout
+from ..job import Job, reporting
 from ..kernel import _firing
 from ..multigraph import Chips, Multigraph
 from .firing import reduce, require_countable
@@ -31,11 +31,10 @@ def least_obstruction(graph: Multigraph, chips: Chips, job: Job) -> Chips:
         return obstruction
     # With F that obstruction, N = K - D - F + E has degree g - 1 and is not winnable. Then
     # neither is K - N = D - E + F, nor D - E.
-    try:
-        return _room_while_unwinnable(graph, _minus(low.chips, obstruction), job)
-    except SearchTimeout as stopped:
-        stopped.lower = stopped.upper = sum(obstruction) - 1 + low.offset
-        raise
+    rank = sum(obstruction) - 1 + low.offset
+    with reporting("the rank", lambda: (rank, rank)):
+        lost = [have - lose for have, lose in zip(low.chips, obstruction, strict=True)]
+        return _room_while_unwinnable(graph, lost, job)
 
 
 class _BelowGenus:
@@ -44,7 +43,7 @@ class _BelowGenus:
     def __init__(self, graph: Multigraph, given: Chips, job: Job) -> None:
         self.graph, self.given, self.job = graph, given, job
         self.offset = max(sum(given) + 1 - graph.genus, 0)
-        self.chips = _minus(graph.canonical_chips(), given) if self.offset else given
+        self.chips = graph.residual(given) if self.offset else given
         self.ceiling = max(sum(self.chips) // 2, -1)  # On the rank, by Clifford's theorem.
 
     def has_rank_at_least(self, rank: int) -> bool:
@@ -60,7 +59,7 @@ class _BelowGenus:
         if self.ceiling < 0:
             return least
         lower, upper = -1, self.ceiling
-        try:
+        with reporting("the rank", lambda: self._bounds(lower, upper)):
             reduced = reduce(self.graph, self.chips, 0, self.job)
             if reduced[0] < 0:
                 return least
@@ -74,9 +73,6 @@ class _BelowGenus:
                     lower = middle
                 else:
                     least, upper = found, middle - 1
-        except SearchTimeout as stopped:
-            stopped.lower, stopped.upper = self._bounds(lower, upper)
-            raise
         return least
 
     def _bounds(self, lower: int, upper: int) -> tuple[int, int]:
@@ -123,7 +119,3 @@ def _room_while_unwinnable(graph: Multigraph, lost: Chips, job: Job) -> Chips:
                     catching.append(w)
                 heat[w] += multiplicity
     return [edges - 1 - count for edges, count in zip(heat, reduced, strict=True)]
-
-
-def _minus(chips: Chips, taken: Chips) -> Chips:
-    return [have - lose for have, lose in zip(chips, taken, strict=True)]

@@ -1,11 +1,11 @@
 """One long cut search, as tasks that any thread or process can run."""
 
 import time
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from ..job import Poll
 from ..kernel import _search
 from ..multigraph import Chips, Multigraph
 from .rules import Rules
@@ -14,6 +14,9 @@ Task = tuple[list[int], int]
 """A stretch of the search tree: the path to its first node, and how much of that path it keeps."""
 
 WHOLE: Task = ([], 0)
+
+TREE_VERSION = 1
+"""Tasks name nodes by their place in the tree, so any change of the tree needs a new number."""
 
 
 class OutOfReachError(ValueError):
@@ -46,62 +49,62 @@ class Outcome(NamedTuple):
     rest: list[Task]
 
 
+class Arena:
+    """The kernel's search on one graph, in a form that can travel to another process.
+
+    A prepared one has looked for symmetries.
+    """
+
+    def __init__(self, graph: Multigraph, rules: Rules, prepared: bool, poll: Poll) -> None:
+        if graph.order > _search.MAX_ORDER:
+            raise OutOfReachError(
+                f"this graph needs the cut search, whose limit is {_search.MAX_ORDER} vertices "
+                f"once the bridges are contracted, and it has {graph.order}"
+            )
+        switches = rules.flow, rules.failures, rules.symmetry, rules.skeleton
+        self._recipe = TREE_VERSION, graph.order, graph.edges, switches, prepared
+        self._engine: _search.Engine | None = _search.Engine(*self._recipe[1:], poll)
+
+    @property
+    def engine(self) -> _search.Engine:
+        """The compiled search. After a journey it is made again, once for many tasks."""
+        return self._engine or _rebuilt(*self._recipe)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_engine": None}
+
+
 @dataclass(frozen=True)
 class Search:
-    """Everything that fixes the tree of a search."""
+    """Everything that fixes the tree of a search, and where it pauses."""
 
-    graph: Multigraph
-    rules: Rules
+    arena: Arena
     question: Question
     egg: int
+    stint: int
 
-    def advance(
-        self, engine: _search.Engine, task: Task, seconds: float, poll: Callable[[], None]
-    ) -> Outcome:
+    def advance(self, task: Task, seconds: float, poll: Poll) -> Outcome:
         """Work on a task for about that long.
 
         A stint depends on its task alone, so how they are grouped changes no result.
         """
         deadline = time.monotonic() + seconds
-        total, rest = 0, [task]
+        engine, total, rest = self.arena.engine, 0, [task]
         while rest:
-            work, witness, pieces = engine.run(
-                self.question, self.egg, rest[0], self.rules.stint, poll
-            )
+            poll()
+            work, witness, pieces = engine.run(self.question, self.egg, rest[0], self.stint, poll)
             total += work
             if witness is not None:
                 return Outcome(total, witness, [])
             rest[:1] = pieces
             if time.monotonic() >= deadline:
                 break
-            poll()
         return Outcome(total, None, rest)
 
 
-def make_engine(
-    graph: Multigraph, rules: Rules, prepared: bool, poll: Callable[[], None]
-) -> _search.Engine:
-    """The kernel's search on a graph. A prepared one has looked for symmetries."""
-    if graph.order > _search.MAX_ORDER:
-        raise OutOfReachError(
-            f"this graph needs the cut search, whose limit is {_search.MAX_ORDER} vertices once "
-            f"the bridges are contracted, and it has {graph.order}"
-        )
-    switches = rules.flow, rules.failures, rules.symmetry, rules.skeleton
-    return _search.Engine(graph.order, graph.edges, switches, prepared, poll)
-
-
-def advance_elsewhere(search: Search, task: Task, seconds: float) -> tuple[Outcome, float]:
-    """``advance`` as an executor runs it, with the time that it took."""
-    start = time.monotonic()
-    outcome = search.advance(_cached_engine(search.graph, search.rules), task, seconds, _go_on)
-    return outcome, time.monotonic() - start
-
-
 @lru_cache(maxsize=2)
-def _cached_engine(graph: Multigraph, rules: Rules) -> _search.Engine:
-    return make_engine(graph, rules, True, _go_on)
-
-
-def _go_on() -> None:
-    """A bounded task needs no stopping."""
+def _rebuilt(version: int, *recipe: Any) -> _search.Engine:
+    if version != TREE_VERSION:
+        raise RuntimeError("this worker has another version of sage_gonality than its caller")
+    order, edges, switches, prepared = recipe
+    return _search.Engine(order, edges, switches, prepared, lambda: None)

@@ -11,6 +11,8 @@ namespace gonality::firing {
 
 class Random {
  public:
+  explicit Random(unsigned seed = 0) : engine_(20'020'775 + 1'000'003 * seed) {}
+
   int below(std::size_t limit) { return std::uint64_t(engine_() - 1) * limit >> 31; }
 
   template <class Item>
@@ -26,7 +28,7 @@ class Random {
   }
 
  private:
-  std::minstd_rand engine_{20'020'775};
+  std::minstd_rand engine_;
 };
 
 }  // namespace gonality::firing

@@ -25,8 +25,8 @@ inline Chips multiple(Chips chips, Count times) {
 // Chance only proposes. Nothing becomes the best without passing the exact RankTest.
 class WitnessSearch {
  public:
-  WitnessSearch(const Multigraph& graph, Meter& meter)
-      : graph_(graph), meter_(meter), fire_(graph, meter), exact_(graph, meter),
+  WitnessSearch(const Multigraph& graph, unsigned seed, Meter& meter)
+      : graph_(graph), meter_(meter), fire_(graph, meter), exact_(graph, meter), random_(seed),
         mender_(graph, random_, meter) {}
 
   // Starts from `rank` times a divisor of positive rank. Ends with the budget, or at `target`.
@@ -149,9 +149,9 @@ class WitnessSearch {
 
 // An effective divisor of at least that rank. Any budget allows for one try at a small cut.
 inline Chips upper_witness(const Multigraph& graph, Count rank, Count budget, Count target,
-                           Meter& meter) {
-  Random random;
-  WitnessSearch search(graph, meter);
+                           unsigned seed, Meter& meter) {
+  Random random(seed);
+  WitnessSearch search(graph, seed, meter);
   const Count first = std::max(100 * size_of(graph), rank == 1 ? budget : budget / 5);
   const Chips pencil =
       search.search(off_independent_set(graph, random, meter), 1, target / rank, first);

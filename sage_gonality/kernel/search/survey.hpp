@@ -20,7 +20,7 @@ struct Likeness {
 // doubling of their number, so the rare ones with large subtrees are all kept.
 class Survey {
  public:
-  explicit Survey(int samples) : samples_(samples), weights_(1, 1.0) {}
+  Survey(int samples, int seed) : samples_(samples), weights_(1, 1.0), draws_(scrambled(seed)) {}
 
   bool keeps(int depth, Likeness likeness) {
     if (depth == static_cast<int>(weights_.size()))
@@ -50,7 +50,7 @@ class Survey {
   const int samples_;
   std::vector<double> weights_;  // For each depth, how many nodes the current one stands for.
   std::vector<Kind> kinds_;
-  std::uint64_t draws_ = 0;
+  std::uint64_t draws_;
   double estimate_ = 0;
 };
 
