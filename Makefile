@@ -6,7 +6,7 @@ KERNEL := $(shell find sage_gonality/kernel -name '*.cpp' -o -name '*.hpp')
 MODULES := $(wildcard sage_gonality/kernel/_*.cpp)
 INCLUDES = $$($(BIN)/python -m pybind11 --includes | sed 's/-I/-isystem /g')
 
-.PHONY: run sage test lint doc sanitize test-debian check-packages clean
+.PHONY: run sage test lint doc atlas sanitize test-debian check-packages clean
 
 run: $(VENV)/.installed
 	@$(BIN)/python examples/sequences.py
@@ -25,6 +25,11 @@ lint: $(VENV)/.developer
 
 doc: $(VENV)/.developer
 	$(BIN)/python -m sphinx -q -W --keep-going -E doc build/html
+
+atlas: $(VENV)/.developer
+	@mkdir -p build
+	$(BIN)/python doc/atlas.py > build/atlas.md
+	mv build/atlas.md doc/atlas.md
 
 # The kernel's tests under the address and undefined-behaviour sanitizers, then the thread one.
 sanitize: $(VENV)/.developer

@@ -1,7 +1,9 @@
 """Prints the gonality sequences of a few graphs."""
 
 import sage_gonality
-from sage_gonality.sage_library import graphs
+
+# isort: split
+from sage.graphs.graph_generators import graphs
 
 for G in [
     graphs.CompleteGraph(5),

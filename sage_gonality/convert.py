@@ -109,6 +109,13 @@ def whole_number(value: Any, name: str, minimum: int | None = None) -> int:
     return number
 
 
+def whole_numbers(values: Iterable[Any], name: str, minimum: int) -> list[int]:
+    """``values`` as a list of ``int``."""
+    if not isinstance(values, Iterable):
+        raise TypeError(f"{name} must be a list of whole numbers, not {values!r}")
+    return [whole_number(value, f"each entry of {name}", minimum) for value in values]
+
+
 def read_algorithm(algorithm: Any, known: tuple[str | None, ...]) -> Any:
     """The name of an algorithm, which must be one of those known."""
     if algorithm not in known:

@@ -19,10 +19,10 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
-from .convert import whole_number
+from .convert import whole_number, whole_numbers
 from .multigraph import MAX_ORDER, Edge, Multigraph
 from .sage_library import Graph, graphs
-from .theory import _read_numbers, genus_from_sequence
+from .theory import genus_from_sequence
 
 __all__ = [
     "banana",
@@ -72,7 +72,7 @@ def banana_path(multiplicities: Iterable[Any]) -> Any:
         sage: banana_path([3, 3, 2, 2]).gonality_sequence(2)
         [3, 6]
     """
-    counts = _read_numbers(multiplicities, "multiplicities", minimum=1)
+    counts = whole_numbers(multiplicities, "multiplicities", minimum=1)
     return _banana_path(f"Banana path {_listed(counts)}", counts)
 
 
@@ -187,7 +187,7 @@ def with_sequence(sequence: Iterable[Any]) -> Any:
         ValueError: the paper's table has no graph with this sequence of genus 6; it covers
         theory.possible_sequences(g) and the hyperelliptic sequences
     """
-    terms = _read_numbers(sequence, "sequence", minimum=1)
+    terms = whole_numbers(sequence, "sequence", minimum=1)
     genus = genus_from_sequence(terms)
     if terms[0] <= 2:
         return banana(genus + 1)
@@ -219,7 +219,7 @@ def chain_of_cycles(torsions: Iterable[Any]) -> Any:
         sage: chain_of_cycles([5, 5, 5, 5, 5]).gonality()
         4
     """
-    orders = _read_numbers(torsions, "torsions", minimum=2)
+    orders = whole_numbers(torsions, "torsions", minimum=2)
     if not orders:
         raise ValueError("torsions is empty; give an order for at least one cycle")
     _check_order(sum(orders))
@@ -264,7 +264,7 @@ def loop_of_loops(lengths: Iterable[Any] = (5, 4, 3)) -> Any:
         sage: any((D - E).is_winnable() for D, E in [(D1, D2), (D1, D3), (D2, D3)])
         False
     """
-    paths = _read_numbers(lengths, "lengths", minimum=1)
+    paths = whole_numbers(lengths, "lengths", minimum=1)
     if len(paths) < 2:
         raise ValueError(f"a loop of loops needs at least 2 lengths, not {len(paths)}")
     order = sum(paths) + len(paths)

@@ -18,7 +18,7 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations
 from typing import Any
 
-from .convert import whole_number
+from .convert import whole_number, whole_numbers
 from .sage_library import Integer
 
 __all__ = [
@@ -301,14 +301,8 @@ def _first_of_each(breaches: Iterable[tuple[str, str]]) -> list[str]:
     return list(first.values())
 
 
-def _read_numbers(values: Iterable[Any], name: str, minimum: int) -> list[int]:
-    if not isinstance(values, Iterable):
-        raise TypeError(f"{name} must be a list of whole numbers, not {values!r}")
-    return [whole_number(value, f"each entry of {name}", minimum) for value in values]
-
-
 def _read_sequence(sequence: Iterable[Any]) -> list[int]:
-    terms = _read_numbers(sequence, "sequence", minimum=1)
+    terms = whole_numbers(sequence, "sequence", minimum=1)
     if not terms:
         raise ValueError("the sequence is empty; give at least gon_1")
     return terms

@@ -47,7 +47,7 @@ def from_sage(G):
     return Multigraph.from_edges(G.order(), [(u, v, 1) for u, v, _ in G.edge_iterator()])
 
 
-def plain(name, graph):
+def plain_text(name, graph):
     edges = [f"{u} {v}\n" for u, v, m in graph.edges for _ in range(m)]
     return f"{name}\n{graph.order} {len(edges)}\n{''.join(edges)}"
 

@@ -8,6 +8,8 @@ import sys
 from dataclasses import replace
 from itertools import combinations
 
+from shapes import random_graph, relabelled, unit_edges
+
 from sage_gonality.job import Job
 from sage_gonality.multigraph import Multigraph
 from sage_gonality.solver.rank import has_rank_at_least
@@ -17,18 +19,12 @@ from sage_gonality.solver.solver import Solver
 MOST_GENUS = 12
 
 
-def random_graph(rng, order, extra):
-    ends = [(rng.randrange(v), v) for v in range(1, order)]
-    ends += [rng.sample(range(order), 2) for _ in range(extra)]
-    return Multigraph.from_edges(order, [(u, v, 1) for u, v in ends])
-
-
 def plain(rng):
     """Simple and fairly even, so that the gonality is high for the genus."""
     order = rng.randint(5, 13)
     chords = rng.sample(list(combinations(range(order), 2)), rng.randint(2, 10))
     ends = {(v, v + 1) for v in range(order - 1)} | {(0, order - 1), *chords}
-    return Multigraph.from_edges(order, [(u, v, 1) for u, v in ends])
+    return unit_edges(order, ends)
 
 
 def multiple(rng):
@@ -92,8 +88,7 @@ def make_graph(seed):
     graph = KINDS[seed % len(KINDS)](rng)
     while graph.genus > MOST_GENUS or graph.order > 22:
         graph = KINDS[seed % len(KINDS)](rng)
-    label = rng.sample(range(graph.order), graph.order)
-    return Multigraph.from_edges(graph.order, [(label[u], label[v], m) for u, v, m in graph.edges])
+    return relabelled(graph, rng.sample(range(graph.order), graph.order))
 
 
 # With no patience, even a small graph gets symmetries, eggs, branches and split searches.

@@ -1,37 +1,14 @@
 """Graphs and divisors for the tests of reduction, rank and the cheap bounds."""
 
-import random
-
 from hypothesis import strategies as st
+from shapes import grid
 from support import multigraphs
 
-from sage_gonality.convert import read_graph
-from sage_gonality.multigraph import Multigraph
-from sage_gonality.sage_library import graphs
+from sage_gonality.benchmarks.catalogue import shuffled
 
 
-def plain(G):
-    return read_graph(G).graph
-
-
-def relabelled(graph, label):
-    edges = [(label[u], label[v], m) for u, v, m in graph.edges]
-    return Multigraph.from_edges(graph.order, edges)
-
-
-def shuffled(graph, seed=0):
-    return relabelled(graph, random.Random(seed).sample(range(graph.order), graph.order))
-
-
-def grid(rows, columns):
-    return shuffled(plain(graphs.Grid2dGraph(rows, columns)))
-
-
-def random_graph(rng, order, extra_edges, multiplicity=lambda: 1):
-    """A random tree, and more edges."""
-    ends = [(rng.randrange(v), v) for v in range(1, order)]
-    ends += [rng.sample(range(order), 2) for _ in range(extra_edges)]
-    return Multigraph.from_edges(order, [(u, v, multiplicity()) for u, v in ends])
+def shuffled_grid(rows, columns):
+    return shuffled(grid(rows, columns), 0)
 
 
 def fired(graph, chips, script):

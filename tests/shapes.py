@@ -7,6 +7,17 @@ def unit_edges(order, ends):
     return Multigraph.from_edges(order, [(u, v, 1) for u, v in ends])
 
 
+def relabelled(graph, label):
+    return Multigraph.from_edges(graph.order, [(label[u], label[v], m) for u, v, m in graph.edges])
+
+
+def random_graph(rng, order, extra_edges, multiplicity=lambda: 1):
+    """A random tree, and more edges."""
+    ends = [(rng.randrange(v), v) for v in range(1, order)]
+    ends += [rng.sample(range(order), 2) for _ in range(extra_edges)]
+    return Multigraph.from_edges(order, [(u, v, multiplicity()) for u, v in ends])
+
+
 def cube(dimension):
     ends = [(v, v | 1 << i) for v in range(2**dimension) for i in range(dimension) if ~v >> i & 1]
     return unit_edges(2**dimension, ends)

@@ -7,10 +7,15 @@ import pytest
 from hypothesis import strategies as st
 
 from sage_gonality.benchmarks.catalogue import to_sage
+from sage_gonality.convert import read_graph
 from sage_gonality.multigraph import Multigraph
 
 ROOT = Path(__file__).resolve().parent.parent
 PUBLISHED = ROOT.parent / "shared" / "data" / "published.jsonl"
+
+
+def plain(G):
+    return read_graph(G).graph
 
 
 @st.composite

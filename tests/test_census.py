@@ -9,7 +9,7 @@ from itertools import count, cycle, islice
 
 import oracle
 import pytest
-from census_support import HARD, connected, from_sage, plain, records, wait_until
+from census_support import HARD, connected, from_sage, plain_text, records, wait_until
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import multigraphs, to_sage
@@ -150,7 +150,7 @@ def test_a_generator_that_changes_its_one_graph():
 
 def test_every_kind_of_file(tmp_path):
     path = tmp_path / "graphs.txt"
-    path.write_text(plain("Petersen", from_sage(graphs.PetersenGraph())))
+    path.write_text(plain_text("Petersen", from_sage(graphs.PetersenGraph())))
     with path.open() as text, path.open("rb") as binary:
         for source in (path, str(path), text, binary, io.StringIO(path.read_text())):
             assert [(r.graph, r.gonality) for r in census(source)] == [("Petersen", 4)]

@@ -11,7 +11,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from census_support import COMMAND, HARD, connected, nauty, plain, records, wait_until
+from census_support import COMMAND, HARD, connected, nauty, plain_text, records, wait_until
 
 from sage_gonality import cli
 from sage_gonality.multigraph import Multigraph
@@ -81,7 +81,7 @@ def test_the_formats_hold_the_same_rows(run, options):
 
 def test_names_stay_text(run):
     names = ["=1+1", "@SUM(A1)", "-x", '"a", b', "tab\there", "\x1b[2Jé%d"]
-    text = "".join(plain(name, BANANA) for name in names)
+    text = "".join(plain_text(name, BANANA) for name in names)
     shown = ["'=1+1", "'@SUM(A1)", "'-x", '"a", b', "tab\\there", "\\x1b[2Jé%d"]
     for style, delimiter in [("csv", ","), ("tsv", "\t")]:
         rows = csv.reader(io.StringIO(run(text, f"--format {style}")[1]), delimiter=delimiter)
@@ -98,7 +98,7 @@ def test_bad_graphs_are_reported_and_the_others_computed(run):
     assert "line 4: the graph is not connected" in disconnected
     assert "line 5: '\\xff' in column 1" in stray
     assert "3 of 5 graphs" in summary
-    status, output, messages = run(plain("good", BANANA) + "bad\n2 1\n0 2\n", "--histogram")
+    status, output, messages = run(plain_text("good", BANANA) + "bad\n2 1\n0 2\n", "--histogram")
     assert (status, output) == (1, "2\t1\n") and "line 8 (bad): 2 is not a vertex" in messages
 
 
@@ -150,7 +150,7 @@ def test_an_output_file_is_replaced_only_by_a_complete_one(run):
 def test_a_census_of_format_1_resumes_for_ever(run, monkeypatch):
     shutil.copy(FIXTURES / "census1.checkpoint", "job")
     monkeypatch.delattr(tasks, "_quick_answers")  # Nothing is left to compute.
-    text = "path\n3 2\n0 1\n1 2\nbad\n2 1\n0 0\n" + plain("banana", BANANA)
+    text = "path\n3 2\n0 1\n1 2\nbad\n2 1\n0 0\n" + plain_text("banana", BANANA)
     status, output, messages = run(text, "--checkpoint job --sequence --min-gonality 2")
     assert (status, output) == (1, "2\tbanana\t2\t2 4\n") and "line 7 (bad)" in messages
 

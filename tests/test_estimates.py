@@ -4,12 +4,14 @@ import random
 
 import oracle
 import pytest
-from firing_support import grid, plain, random_graph, shuffled
+from firing_support import shuffled_grid
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import multigraphs, published_rows, to_sage
+from shapes import random_graph
+from support import multigraphs, plain, published_rows, to_sage
 
 from sage_gonality import SearchTimeout
+from sage_gonality.benchmarks.catalogue import shuffled
 from sage_gonality.job import Job
 from sage_gonality.multigraph import Multigraph
 from sage_gonality.sage_library import graphs
@@ -47,7 +49,7 @@ def test_the_lower_bound_is_at_most_a_witness_where_scrambles_decide():
     beyond_treewidth = 0
     for _ in range(60):
         rows, thickness = rng.randint(2, 3), rng.randint(2, 4)
-        strip = grid(rows, rng.randint(8, 60))
+        strip = shuffled_grid(rows, rng.randint(8, 60))
         edges = [(u, v, thickness) for u, v, _ in strip.edges]
         graph = Multigraph.from_edges(strip.order + 1, [*edges, (0, strip.order, 1)])
         lower = lower_bound(graph, JOB)
@@ -59,7 +61,7 @@ def test_the_lower_bound_is_at_most_a_witness_where_scrambles_decide():
 @pytest.mark.parametrize(("rows", "columns"), [(2, 40), (3, 30), (5, 5), (6, 20), (9, 9), (12, 15)])
 def test_bounds_on_grids(rows, columns):
     """The gonality is the shorter side. Beyond 5, no minor of a planar graph can show that."""
-    graph = grid(rows, columns)
+    graph = shuffled_grid(rows, columns)
     assert 0.6 * rows <= lower_bound(graph, JOB) <= rows
     assert sum(upper_witness(graph, 1, 5000, rows, 0, JOB.poll)) == rows
 
@@ -95,21 +97,21 @@ def test_a_search_that_is_cut_short_gives_a_witness(effort):
 
 @pytest.mark.parametrize("rank", [6, 7, 20, 10**30])
 def test_witnesses_of_high_rank(rank):
-    graph = grid(2, 30)
+    graph = shuffled_grid(2, 30)
     chips = upper_witness(graph, rank, 100, 0, 0, JOB.poll)
     assert sum(chips) == min(2 * rank, graph.genus + rank)
     assert has_rank_at_least(graph, chips, rank, JOB)
 
 
 def test_large_graphs():
-    ladder = grid(2, 5000)
+    ladder = shuffled_grid(2, 5000)
     assert lower_bound(ladder, JOB) == sum(upper_witness(ladder, 1, 0, 2, 0, JOB.poll)) == 2
-    assert 14 <= lower_bound(grid(20, 20), JOB) <= 20
+    assert 14 <= lower_bound(shuffled_grid(20, 20), JOB) <= 20
 
 
 def test_a_timeout_stops_the_search():
     with pytest.raises(SearchTimeout):
-        upper_witness(grid(20, 20), 2, 10**30, 0, 0, Job(timeout=0.05).poll)
+        upper_witness(shuffled_grid(20, 20), 2, 10**30, 0, 0, Job(timeout=0.05).poll)
 
 
 @settings(max_examples=150)
@@ -130,4 +132,4 @@ def test_contracting_bridges_keeps_ranks(graph, data):
 
 def test_bridges_between_dense_sides_and_on_long_paths():
     assert contract_bridges(plain(graphs.BarbellGraph(5, 0)))[0].order == 9
-    assert contract_bridges(shuffled(plain(graphs.PathGraph(20_000))))[0] == Multigraph(1, ())
+    assert contract_bridges(shuffled(plain(graphs.PathGraph(20_000)), 0))[0] == Multigraph(1, ())

@@ -9,10 +9,9 @@ import oracle
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import multigraphs, to_sage
+from support import multigraphs, plain, to_sage
 
 from sage_gonality import SearchTimeout
-from sage_gonality.convert import read_graph
 from sage_gonality.job import Job
 from sage_gonality.kernel import _picard
 from sage_gonality.multigraph import Multigraph
@@ -28,10 +27,6 @@ PATHS = _picard.vector_paths()
 
 def nothing():
     pass
-
-
-def plain(G):
-    return read_graph(G).graph
 
 
 def banana(edges):

@@ -5,10 +5,11 @@ from functools import cache
 
 import oracle
 import pytest
-from firing_support import divisors, fired, grid, minus, plain, random_graph, relabelled
+from firing_support import divisors, fired, minus, shuffled_grid
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import to_sage
+from shapes import random_graph, relabelled
+from support import plain, to_sage
 
 from sage_gonality import SearchTimeout
 from sage_gonality.job import Job
@@ -155,7 +156,7 @@ def test_huge_multiplicities():
 
 
 def test_a_long_ladder():
-    ladder = grid(2, 5000)
+    ladder = shuffled_grid(2, 5000)
     end = next([u, v] for u, v, _ in ladder.edges if ladder.valences[u] == ladder.valences[v] == 2)
     assert_rank(ladder, [int(v in end) for v in range(ladder.order)], 1)
     assert_rank(ladder, [2 * (v == end[0]) for v in range(ladder.order)], 0)

@@ -5,7 +5,7 @@ import tracemalloc
 from itertools import combinations, pairwise
 
 import pytest
-from census_support import from_sage, nauty, plain
+from census_support import from_sage, nauty, plain_text
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import multigraphs
@@ -84,7 +84,7 @@ def test_decoders_agree_with_nauty(order, options):
 
 @given(st.lists(multigraphs(), min_size=1, max_size=4))
 def test_plain_graphs_come_back(graphs):
-    text = "".join(plain(name, graph) for name, graph in enumerate(graphs))
+    text = "".join(plain_text(name, graph) for name, graph in enumerate(graphs))
     assert [row[1:] for row in read(text)] == [(str(n), graph) for n, graph in enumerate(graphs)]
 
 
@@ -126,8 +126,8 @@ def test_headers_and_blank_lines_keep_the_line_numbers():
 
 
 def test_a_name_may_look_like_graph6_or_be_in_a_code_page():
-    assert read(plain("Bw", BANANA)) == [(1, "Bw", BANANA)]
-    assert read(plain("é", BANANA).encode("cp1252")) == [(1, "\\xe9", BANANA)]
+    assert read(plain_text("Bw", BANANA)) == [(1, "Bw", BANANA)]
+    assert read(plain_text("é", BANANA).encode("cp1252")) == [(1, "\\xe9", BANANA)]
 
 
 def test_lines_are_counted_across_blocks():
@@ -136,7 +136,7 @@ def test_lines_are_counted_across_blocks():
     assert [row[0] for row in rows] == list(range(1, count + 2))
 
 
-@pytest.mark.parametrize("first", ["Bw\n", plain("triangle", TRIANGLE)])
+@pytest.mark.parametrize("first", ["Bw\n", plain_text("triangle", TRIANGLE)])
 def test_a_graph_does_not_wait_on_a_silent_pipe(first):
     def pipe():
         yield first.encode()
@@ -189,7 +189,7 @@ def test_a_bad_line_is_named_and_spoils_no_other(line, cause):
     ],
 )
 def test_a_bad_block_is_named_and_spoils_no_other(block, line, cause):
-    bad, good = read(f"bad\n{block}{plain('4-clique', K4)}")
+    bad, good = read(f"bad\n{block}{plain_text('4-clique', K4)}")
     assert good[1:] == ("4-clique", K4)
     assert bad[:2] == (line, "bad") and cause in bad[2]
 

@@ -4,12 +4,14 @@ import random
 
 import oracle
 import pytest
-from firing_support import divisors, fired, grid, plain, random_graph, shuffled
+from firing_support import divisors, fired, shuffled_grid
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import to_sage
+from shapes import random_graph
+from support import plain, to_sage
 
 from sage_gonality import SearchTimeout
+from sage_gonality.benchmarks.catalogue import shuffled
 from sage_gonality.job import Job
 from sage_gonality.multigraph import MAX_MULTIPLICITY, Multigraph
 from sage_gonality.sage_library import Graph, Integer, SandpileDivisor, graphs
@@ -83,11 +85,11 @@ def test_chips_at_the_edges_of_machine_words(count):
 @pytest.mark.parametrize(
     "build",
     [
-        lambda: shuffled(plain(graphs.PathGraph(10_000))),
-        lambda: shuffled(plain(graphs.CycleGraph(10_000))),
+        lambda: shuffled(plain(graphs.PathGraph(10_000)), 0),
+        lambda: shuffled(plain(graphs.CycleGraph(10_000)), 0),
         lambda: random_graph(random.Random(1), 10_000, 0),
-        lambda: grid(2, 5000),
-        lambda: grid(60, 60),
+        lambda: shuffled_grid(2, 5000),
+        lambda: shuffled_grid(60, 60),
         # Elimination is too costly on this one, so huge chips are reduced two bits at a time.
         lambda: random_graph(random.Random(1), 3000, 6000),
     ],

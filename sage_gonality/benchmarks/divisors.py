@@ -6,12 +6,9 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-from ..convert import read_graph
 from ..divisors import baker_norine_rank, reduced_at
 from ..graph_basics import divisor
-from ..job import Job
 from ..sage_library import graphs
-from ..solver.firing import reduce
 from .timing import figure, print_table, stopwatch
 
 
@@ -55,9 +52,8 @@ def _alone(side: int) -> Iterator[list[str]]:
         ("a ladder", graphs.LadderGraph(side**2 // 2)),
         ("a square grid", graphs.Grid2dGraph(side, side)),
     ]:
-        # On plain integers, since Sage takes minutes to build a sandpile of this size.
         chips = [rng.randint(-(10**30), 10**30) for _ in G]
-        _, seconds = stopwatch(partial(reduce, read_graph(G).graph, chips, 0, Job()))
+        _, seconds = stopwatch(partial(reduced_at, divisor(G, chips), min(G)))
         yield [f"reduce up to 10^30 chips a vertex on {name}, n = {len(G):,}", figure(seconds)]
     # Four different rows, so that the divisor is no multiple of a smaller one.
     rows = divisor(graphs.Grid2dGraph(10, 10), {(i, j): 1 for i in range(4) for j in range(10)})

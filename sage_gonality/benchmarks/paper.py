@@ -10,16 +10,16 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import combinations, count
+from itertools import count
 from math import comb
 from typing import Any
 
-from ..convert import read_graph, whole_number
+from ..convert import read_graph, whole_number, whole_numbers
 from ..invariants import gonality
 from ..job import Job, SearchTimeout
 from ..plotting import require_plotting
 from ..reference.brute_force import EARLY_RETURN, find_divisor
-from ..sage_library import Graph
+from .catalogue import half_dense, to_sage
 from .timing import figure, print_table, stopwatch
 
 NAMES = {
@@ -151,13 +151,7 @@ def experiment(
 def random_graphs(order: int, samples: int, seed: int) -> list[Any]:
     """Connected G(order, 1/2) graphs, the same in every version of Sage."""
     coin = random.Random(f"{seed} {order}")
-    graphs: list[Any] = []
-    while len(graphs) < samples:
-        edges = [pair for pair in combinations(range(order), 2) if coin.random() < 0.5]
-        G = Graph([range(order), edges], format="vertices_and_edges")
-        if G.is_connected():
-            graphs.append(G)
-    return graphs
+    return [to_sage(half_dense(order, coin)) for _ in range(samples)]
 
 
 def _gonality(G: Any, rank: int, algorithm: str, job: Job) -> int:
@@ -170,7 +164,7 @@ def _gonality(G: Any, rank: int, algorithm: str, job: Job) -> int:
 
 
 def _read_range(values: Iterable[Any], name: str) -> list[int]:
-    numbers = sorted({whole_number(value, f"each of the {name}", minimum=1) for value in values})
+    numbers = sorted(set(whole_numbers(values, name, minimum=1)))
     if not numbers:
         raise ValueError(f"{name} is empty; give at least one")
     return numbers

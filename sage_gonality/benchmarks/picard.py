@@ -5,29 +5,18 @@ Both run on one thread, from the graph to the largest rank of every degree below
 
 import argparse
 import sys
-from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
-from ..convert import read_graph
 from ..job import Job
 from ..kernel import _picard
 from ..multigraph import Multigraph
-from ..sage_library import graphs
 from ..solver.jacobian import Jacobian
 from ..solver.picard import PicardTable, estimated_seconds
+from .catalogue import load
 from .timing import figure, print_table, stopwatch
 
-GRAPHS: dict[str, Callable[[], Any]] = {
-    "K8": lambda: graphs.CompleteGraph(8),
-    "K55": lambda: graphs.CompleteBipartiteGraph(5, 5),
-    "Dodecahedral": graphs.DodecahedralGraph,
-    "Icosahedral": graphs.IcosahedralGraph,
-    "Q4": lambda: graphs.CubeGraph(4),
-    "McGee": graphs.McGeeGraph,
-    "grid5x5": lambda: graphs.Grid2dGraph(5, 5),
-}
+GRAPHS = ["K8", "K55", "Dodecahedral", "Icosahedral", "Q4", "McGee", "grid5x5"]
 
 BANDWIDTH_BYTES = 2**29
 
@@ -61,7 +50,7 @@ def memory_bandwidth() -> float:
 
 def measure(name: str, path: str, with_numpy: bool) -> list[str]:
     """One row of the report."""
-    graph = read_graph(GRAPHS[name]()).graph
+    graph = load(name)
 
     def climb(threads: int | None) -> tuple[list[int], int, int]:
         table = PicardTable(graph, Job(threads), path)
@@ -84,7 +73,7 @@ def measure(name: str, path: str, with_numpy: bool) -> list[str]:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """The options of this benchmark."""
     paths = _picard.vector_paths()
-    parser.add_argument("--graphs", nargs="+", choices=GRAPHS, default=list(GRAPHS))
+    parser.add_argument("--graphs", nargs="+", choices=GRAPHS, default=GRAPHS)
     parser.add_argument("--path", choices=paths, default=paths[0], help="the instruction set")
     parser.add_argument("--no-numpy", action="store_true", help="skip NumPy, which takes minutes")
 

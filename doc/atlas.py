@@ -1,0 +1,107 @@
+"""Computes the atlas, and prints its page. `make atlas` runs this."""
+
+import math
+from itertools import takewhile
+from typing import Any
+
+from sage_gonality import SearchTimeout, first_betti_number, gonality_sequence
+from sage_gonality.benchmarks.timing import print_table
+from sage_gonality.sage_library import graphs
+
+SECONDS = {"cuts": 10, "picard": 10, "modified_dhar": 2}
+
+INTRODUCTION = """\
+# Atlas
+
+The gonality sequences of some of Sage's named graphs, for r = 1 up to the genus g. The first term
+is the gonality. A sequence that ends in "..." has further terms that were out of reach.
+
+`make atlas` writes this page. It gives each graph to the cut search for {cuts} s, to the Picard
+table for {picard} s and to the paper's brute force for {modified_dhar} s, each on its own, and it
+fails if any bounds that they prove disagree. The last three columns tell how many leading terms
+each of them confirmed. The first two use the paper's theorems, and brute force uses none.
+"""
+
+HEADER = ["graph", "n", "g", "sequence", "cuts", "table", "brute force"]
+
+SECTIONS: dict[str, list[tuple[Any, ...]]] = {
+    "Platonic solids": [
+        ("TetrahedralGraph",),
+        ("OctahedralGraph",),
+        ("HexahedralGraph",),
+        ("IcosahedralGraph",),
+        ("DodecahedralGraph",),
+    ],
+    "Cages": [
+        ("CompleteBipartiteGraph", 3, 3),
+        ("PetersenGraph",),
+        ("HeawoodGraph",),
+        ("McGeeGraph",),
+        ("TutteCoxeterGraph",),
+        ("CompleteGraph", 5),
+        ("CompleteBipartiteGraph", 4, 4),
+        ("RobertsonGraph",),
+        ("HoffmanSingletonGraph",),
+    ],
+    "Hypercubes": [("CubeGraph", dimension) for dimension in range(2, 7)],
+    "Grids": [("Grid2dGraph", *sides) for sides in [(3, 3), (3, 4), (4, 4), (4, 5), (5, 5), (6, 6)]]
+    + [("ToroidalGrid2dGraph", side, side) for side in (4, 5)],
+    "Rook graphs": [("RookGraph", sides) for sides in [[2, 3], [3, 3], [3, 4], [4, 4], [5, 5]]],
+    "King graphs": [("KingGraph", sides) for sides in [[2, 3], [3, 3], [3, 4], [4, 4], [5, 5]]],
+    "Others": [
+        ("WagnerGraph",),
+        ("HerschelGraph",),
+        ("GrotzschGraph",),
+        ("FruchtGraph",),
+        ("FranklinGraph",),
+        ("DurerGraph",),
+        ("ChvatalGraph",),
+        ("MoebiusKantorGraph",),
+        ("ClebschGraph",),
+        ("ShrikhandeGraph",),
+        ("PappusGraph",),
+        ("DesarguesGraph",),
+        ("NauruGraph",),
+        ("CoxeterGraph",),
+        ("BuckyBall",),
+    ],
+}
+
+Bounds = list[tuple[Any, Any]]
+
+
+def proved(G: Any, algorithm: str) -> Bounds:
+    """The bounds on each term that one engine proves in its time."""
+    try:
+        terms = gonality_sequence(G, algorithm=algorithm, timeout=SECONDS[algorithm])
+    except SearchTimeout as stopped:
+        return list(zip(stopped.lower, stopped.upper, strict=True))
+    except MemoryError:
+        return [(0, math.inf)] * max(first_betti_number(G), 1)
+    return list(zip(terms, terms, strict=True))
+
+
+def leading_terms(bounds: Bounds) -> list[Any]:
+    """The terms before the first that is open."""
+    return [lower for lower, _ in takewhile(lambda pair: pair[0] == pair[1], bounds)]
+
+
+def row(name: str, *arguments: Any) -> list[object]:
+    """The cells of one graph."""
+    call, G = f"{name}({', '.join(map(str, arguments))})", getattr(graphs, name)(*arguments)
+    opinions = [proved(G, algorithm) for algorithm in SECONDS]
+    for rank, pairs in enumerate(zip(*opinions, strict=True), 1):
+        if max(lower for lower, _ in pairs) > min(upper for _, upper in pairs):
+            raise SystemExit(f"the engines disagree on gon_{rank} of {call}: {pairs}")
+    confirmed = [leading_terms(bounds) for bounds in opinions]
+    terms, length = max(confirmed, key=len), len(opinions[0])
+    sequence = " ".join([*map(str, terms), *["..."] * (len(terms) < length)])
+    counts = ["all" if len(each) == length else len(each) or "" for each in confirmed]
+    return [f"`{call}`", G.order(), first_betti_number(G), sequence, *counts]
+
+
+if __name__ == "__main__":
+    print(INTRODUCTION.format(**SECONDS), end="")
+    for section, calls in SECTIONS.items():
+        print(f"\n## {section}\n")
+        print_table(HEADER, (row(*call) for call in calls))

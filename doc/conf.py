@@ -1,0 +1,42 @@
+"""Settings of the manual. `make doc` builds it, and runs the notebook."""
+
+from importlib.metadata import version as installed_version
+from typing import ClassVar
+
+from pygments.lexer import RegexLexer, bygroups, using
+from pygments.lexers.python import PythonLexer
+from pygments.token import Generic
+from sphinx.highlighting import lexers
+
+project = html_title = "sage_gonality"
+release = installed_version(project)
+copyright = "The sage_gonality developers"
+
+extensions = ["myst_nb", "sphinx.ext.autodoc"]
+html_theme = "furo"
+myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 3
+
+nb_execution_mode = "force"
+nb_execution_raise_on_error = True
+nb_execution_timeout = 300
+
+default_role = "math"  # As in Sage's docstrings.
+autodoc_typehints = "none"
+autodoc_member_order = "bysource"
+add_module_names = False
+
+
+class SageSessionLexer(RegexLexer):
+    """Colours what follows a prompt as Python, and the rest as output."""
+
+    tokens: ClassVar = {
+        "root": [
+            (r"(sage: |\.\.\.\.: )(.*\n)", bygroups(Generic.Prompt, using(PythonLexer))),
+            (r".*\n", Generic.Output),
+        ]
+    }
+
+
+lexers["sage-session"] = SageSessionLexer()
+highlight_language = "sage-session"
