@@ -7,7 +7,7 @@ from math import isqrt
 from typing import Any
 
 from .convert import read_graph
-from .job import Job, SearchTimeout, reporting
+from .job import Job, Reporting, SearchTimeout
 from .multigraph import Multigraph
 from .rank_counts import BrillNoetherTable
 from .sage_library import Infinity, Integer
@@ -137,7 +137,7 @@ def clifford_index(
             gonality = solver.bounds(1)[1]
             return Integer(0), min(best, Integer(gonality - 2)) if gonality <= highest else best
 
-        with reporting("the Clifford index", bounds):
+        with Reporting("the Clifford index", bounds):
             if (gonality := solver.gonality(1)) > highest:
                 return Infinity
             best, rank = gonality - 2, 2

@@ -1,6 +1,6 @@
 """The paper's brute-force search, behind the same questions as the solver."""
 
-from .job import Job, reporting
+from .job import Job, Reporting
 from .multigraph import Chips, Multigraph
 from .reference import brute_force
 from .solver.solver import report_terms, sequence_ranks
@@ -38,7 +38,7 @@ class BruteForce:
 
     def witness(self, rank: int) -> Chips:
         """The first divisor of that rank and the least degree."""
-        with reporting(f"gon_{rank}", lambda: self.bounds(rank)):
+        with Reporting(f"gon_{rank}", lambda: self.bounds(rank)):
             while rank not in self._witnesses:
                 degree = self.bounds(rank)[0]
                 self._job.bar.show(f"gon_{rank} is at least {degree}")

@@ -3,9 +3,9 @@
 import math
 import os
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import Executor
-from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import Any
 
 from .checkpoint import Checkpoint, fingerprint
@@ -98,17 +98,30 @@ class Job:
             self._records.close()
 
 
-@contextmanager
-def reporting(subject: str, bounds: Callable[[], tuple[Any, Any]]) -> Iterator[None]:
-    """Let a timeout or an interrupt tell the bounds on ``subject`` that are proved by then."""
-    try:
-        yield
-    except (SearchTimeout, KeyboardInterrupt) as stopped:
-        lower, upper = bounds()
-        cause = "the time ran out" if isinstance(stopped, SearchTimeout) else "interrupted"
-        stopped.args = (f"{cause}; proved so far: {lower} <= {subject} <= {upper}",)
-        vars(stopped).update(lower=lower, upper=upper)
-        raise
+@dataclass
+class Reporting:
+    """Lets a timeout or an interrupt tell the bounds on ``subject`` that are proved by then."""
+
+    subject: str
+    bounds: Callable[[], tuple[Any, Any]]
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: type[BaseException] | None, stopped: object, trace: object) -> None:
+        if kind is None or not issubclass(kind, SearchTimeout | KeyboardInterrupt):
+            return
+        lower, upper = self.bounds()
+        cause = "the time ran out" if issubclass(kind, SearchTimeout) else "interrupted"
+        report = kind(f"{cause}; proved so far: {lower} <= {self.subject} <= {upper}")
+        vars(report).update(lower=lower, upper=upper)
+        # Users keep the report. While the interrupt itself is kept, Sage 9.5 collects garbage
+        # whenever an Integer is freed, so the report must not lead back to it.
+        del stopped, trace
+        try:
+            raise report
+        finally:
+            report.__context__ = None
 
 
 def read_timeout(timeout: Any) -> float:

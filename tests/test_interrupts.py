@@ -3,11 +3,13 @@
 import os
 import signal
 import threading
+import weakref
 
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm
 
 from sage_gonality import SearchTimeout
+from sage_gonality.job import Reporting
 from sage_gonality.sage_library import graphs
 
 ENDLESS = graphs.CubeGraph(7)
@@ -44,6 +46,21 @@ def test_a_stopped_gonality_tells_its_bounds(stop, error, threads):
     assert f"{lower} <= gon_1 <= {upper}" in str(caught.value)
     assert not [thread for thread in threading.enumerate() if "sage_gonality" in thread.name]
     assert graphs.PetersenGraph().gonality() == 4
+
+
+def test_the_report_of_an_interrupt_does_not_keep_it_alive():
+    seen = weakref.WeakSet()
+
+    def interrupt():
+        seen.add(error := AlarmInterrupt())
+        return error
+
+    with (
+        pytest.raises(AlarmInterrupt, match="1 <= x <= 2") as caught,
+        Reporting("x", lambda: (1, 2)),
+    ):
+        raise interrupt()
+    assert caught.value.upper == 2 and not seen
 
 
 @pytest.mark.parametrize("algorithm", [None, "cuts", "modified_dhar"])

@@ -5,7 +5,7 @@ An obstruction to rank r is an effective E of degree r such that D - E is not wi
 
 from math import gcd
 
-from ..job import Job, reporting
+from ..job import Job, Reporting
 from ..kernel import _firing
 from ..multigraph import Chips, Multigraph
 from .firing import reduce, require_countable
@@ -32,7 +32,7 @@ def least_obstruction(graph: Multigraph, chips: Chips, job: Job) -> Chips:
     # With F that obstruction, N = K - D - F + E has degree g - 1 and is not winnable. Then
     # neither is K - N = D - E + F, nor D - E.
     rank = sum(obstruction) - 1 + low.offset
-    with reporting("the rank", lambda: (rank, rank)):
+    with Reporting("the rank", lambda: (rank, rank)):
         lost = [have - lose for have, lose in zip(low.chips, obstruction, strict=True)]
         return _room_while_unwinnable(graph, lost, job)
 
@@ -59,7 +59,7 @@ class _BelowGenus:
         if self.ceiling < 0:
             return least
         lower, upper = -1, self.ceiling
-        with reporting("the rank", lambda: self._bounds(lower, upper)):
+        with Reporting("the rank", lambda: self._bounds(lower, upper)):
             reduced = reduce(self.graph, self.chips, 0, self.job)
             if reduced[0] < 0:
                 return least

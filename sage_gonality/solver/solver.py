@@ -2,10 +2,9 @@
 
 import math
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager
 from functools import cached_property
 
-from ..job import Job, reporting
+from ..job import Job, Reporting
 from ..multigraph import Chips, Multigraph
 from . import boxes
 from .cuts import CutSearch
@@ -101,10 +100,10 @@ class Solver:
         """A divisor of that rank, with 0 or 1 chip a vertex, of the least degree."""
         best = [1] * self._graph.order
         lower = rank
-        with reporting("the answer", lambda: (lower, math.inf)):
+        with Reporting("the answer", lambda: (lower, math.inf)):
             if not has_rank_at_least(self._graph, best, rank, self._job):
                 return None
-        with reporting("the answer", lambda: (max(lower, self.bounds(rank)[0]), len(best))):
+        with Reporting("the answer", lambda: (max(lower, self.bounds(rank)[0]), len(best))):
             if max(chips := self.witness(rank)) == 1:
                 return chips
             search = CutSearch(self._graph, self._job, self._rules)
@@ -118,8 +117,8 @@ class Solver:
     def _engines(self) -> Engines:
         return Engines(self._graph, self._facts, self._job, self._algorithm, self._rules)
 
-    def _reporting(self, rank: int) -> AbstractContextManager[None]:
-        return reporting(f"gon_{rank}", lambda: self.bounds(rank))
+    def _reporting(self, rank: int) -> Reporting:
+        return Reporting(f"gon_{rank}", lambda: self.bounds(rank))
 
     def _learn(self, degree: int, rank: int) -> None:
         """Get on with the question whether that degree has that rank."""
@@ -171,16 +170,14 @@ def sequence_ranks(graph: Multigraph, length: int | None) -> range:
     return range(1, length + 1)
 
 
-def report_terms(
-    bounds: Callable[[int], tuple[int, int]], ranks: range
-) -> AbstractContextManager[None]:
+def report_terms(bounds: Callable[[int], tuple[int, int]], ranks: range) -> Reporting:
     """Let a timeout or an interrupt tell the bounds on every term."""
 
     def both() -> tuple[list[int], list[int]]:
         pairs = [bounds(rank) for rank in ranks]
         return [lower for lower, _ in pairs], [upper for _, upper in pairs]
 
-    return reporting("the terms", both)
+    return Reporting("the terms", both)
 
 
 def _next(lower: int, upper: int, refutations: list[tuple[int, int]]) -> int:
