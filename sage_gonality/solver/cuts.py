@@ -18,6 +18,7 @@ SECONDS_A_STEP = 6e-9
 STEPS_A_CALL = 1_000
 """The least that a call of the kernel costs."""
 
+LEAST_STINT = 100_000
 SECONDS_BETWEEN_RECORDS = 1.0
 
 
@@ -31,7 +32,9 @@ class CutSearch:
     def __init__(self, graph: Multigraph, job: Job, rules: Rules) -> None:
         self.graph = graph
         self.work = 0
-        """The steps taken so far. It is the same in every run."""
+        """The steps that searches have taken. It is the same in every run."""
+        self.planning = 0
+        """The steps that their plans have taken."""
         self._job = job
         self._rules = rules
         self._is_plain = True
@@ -73,23 +76,26 @@ class CutSearch:
             "rough", question, lambda: rough_plan(self._prepared, question, egg, self._job.poll)
         )
 
-    def plan(self, question: Question) -> Plan:
+    def plan(self, question: Question, allowance: float) -> Plan:
         """How a long search goes about the question."""
         rough = self.rough_plan(question)
         if question.box or self._rules.egg is not None:
             return rough
-        choose = partial(best_plan, self._prepared, question, rough, self.graph.order, self._job)
+        order = self.graph.order
+        choose = partial(best_plan, self._prepared, question, rough, order, allowance, self._job)
         return self._plan("plan", question, choose)
 
     def search(self, question: Question, allowance: float) -> Chips | None:
         """The answer of a long search, unless one thread would need more work than allowed."""
-        plan = self.plan(question)
+        plan = self.plan(question, allowance)
         if plan.witness is not None:
             return plan.witness
         key = self._key("frontier", question, plan.egg)
         stored = self._job.recall(key)
         frontier = Frontier.from_json(stored) if stored else Frontier()
-        search = Search(self._prepared, question, plan.egg, self._rules.stint)
+        # The allowance is looked at only between stints.
+        stint = int(min(self._rules.stint, max(allowance / 4, LEAST_STINT)))
+        search = Search(self._prepared, question, plan.egg, stint)
         recorded = time.monotonic()
         try:
             with closing(work_through(frontier, search, self._job)) as steps:
@@ -128,6 +134,7 @@ class CutSearch:
     def _plan(self, kind: str, question: Question, make: Callable[[], Plan]) -> Plan:
         if (name := f"{kind} {question}") not in self._plans:
             self._plans[name] = Plan(*self._job.remember(self._key(kind, question), make))
+            self.planning += self._plans[name].cost
         return self._plans[name]
 
     def _key(self, *what: object) -> object:

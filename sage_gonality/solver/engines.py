@@ -27,6 +27,12 @@ SHARED_EFFORT, RUNS = 50_000, 4
 EFFORT_A_STEP = 0.1 * SECONDS_A_STEP * 1e6
 """A tenth of the time that a search is expected to take may go on making it needless."""
 
+TERM_SHARE, SEQUENCE_SHARE = 0.95, 0.25
+"""Of the time that the table would take, what cut searches may use up first."""
+
+DISTRUST = 4
+"""A plan can be this much too gloomy: its sample is small, and a witness ends a search early."""
+
 
 class Engines:
     """Adds to the facts. Work is counted, never timed, so every run makes the same choices."""
@@ -100,11 +106,11 @@ class Engines:
         rough = min(self._cuts.rough_plan(question).work / 10, allowance)
         if self._estimate(rank, max(EFFORT_A_STEP * rough, FIRST_EFFORT)):
             return
-        expected = self._cuts.plan(question).work
-        if expected > allowance:
+        expected = self._cuts.plan(question, allowance).work
+        if expected > DISTRUST * (allowance := self._allowance(degree)):
             raise UnfinishedError
-        if not self._estimate(rank, EFFORT_A_STEP * expected):
-            self._note(question, self._cuts.search(question, 1.3 * allowance))
+        if not self._estimate(rank, EFFORT_A_STEP * min(expected, allowance)):
+            self._note(question, self._cuts.search(question, allowance))
 
     def _note(self, question: Question, chips: Chips | None) -> None:
         if chips is None:
@@ -121,8 +127,8 @@ class Engines:
         if degree not in self._table_costs:
             self._table_costs[degree] = estimated_seconds(self._graph, degree, math.inf)
         cost = self._table_costs[degree]
-        seconds = 0.25 * cost if self.wants_sequence else max(0.7 * cost, 0.002)
-        return seconds / SECONDS_A_STEP - self.work
+        seconds = SEQUENCE_SHARE * cost if self.wants_sequence else max(TERM_SHARE * cost, 0.002)
+        return seconds / SECONDS_A_STEP - self.work - self._cuts.planning
 
     def _switch_to_table(self) -> bool:
         try:

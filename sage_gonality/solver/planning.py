@@ -33,33 +33,39 @@ class Plan(NamedTuple):
     egg: int
     work: float
     """The estimated work of a refutation."""
-    witness: Chips | None = None
+    cost: int
+    """The work that making the plan took."""
+    witness: Chips | None
     """An answer that sampling met by chance."""
 
 
 def rough_plan(arena: Arena, question: Question, egg: int, poll: Poll) -> Plan:
     """That size of egg, from the smallest sample. On a large graph its work is underestimated."""
-    _, witness, estimate, _ = _survey(arena, question, egg, 1, 0, 2 * WORTH_CHOOSING, poll)
-    return Plan(egg, estimate, witness)
+    work, witness, estimate, _ = _survey(arena, question, egg, 1, 0, 2 * WORTH_CHOOSING, poll)
+    return Plan(egg, estimate, work, witness)
 
 
-def best_plan(arena: Arena, question: Question, rough: Plan, order: int, job: Job) -> Plan:
-    """The rough plan or a better one. Rounds of ever larger samples narrow down the choice."""
+def best_plan(
+    arena: Arena, question: Question, rough: Plan, order: int, allowance: float, job: Job
+) -> Plan:
+    """The rough plan or a better one, for a search that may take ``allowance``.
+
+    Rounds of ever larger samples narrow down the choice.
+    """
     if rough.witness is not None or rough.work < WORTH_CHOOSING:
-        return rough
+        return rough._replace(cost=0)
     estimates = {rough.egg: rough.work}
 
     def budget() -> int:
-        return int(
-            min(SHARE * min(estimates[rough.egg], CONTENDER * min(estimates.values())), MOST_WORK)
-        )
+        search = min(estimates[rough.egg], CONTENDER * min(estimates.values()), allowance)
+        return int(min(SHARE * search, MOST_WORK))
 
     spent = 0
     for egg in (egg for egg in EGGS if 3 * egg <= order):
         job.poll()
         work, witness, estimate, whole = _survey(arena, question, egg, 1, 0, budget(), job.poll)
         if witness is not None:
-            return Plan(egg, 0, witness)
+            return Plan(egg, 0, spent, witness)
         spent += work
         # Past a hopeless egg, larger ones only have more separators.
         smaller = min((estimates[other] for other in estimates if other), default=math.inf)
@@ -79,13 +85,13 @@ def best_plan(arena: Arena, question: Question, rough: Plan, order: int, job: Jo
         results = in_order(calls, job, worth_sharing=spent > WORTH_CHOOSING)
         for egg, (work, witness, estimate, whole) in zip(eggs, results, strict=True):
             if witness is not None:
-                return Plan(egg, 0, witness)
+                return Plan(egg, 0, spent, witness)
             spent += work
             if whole:  # A running mean, in which the later and larger samples count for more.
                 estimates[egg] += (estimate * (EGG_MARGIN if egg else 1) - estimates[egg]) / 3
         samples *= 4
     choice = min(estimates, key=estimates.__getitem__)
-    return Plan(choice, estimates[choice])
+    return Plan(choice, estimates[choice], spent, None)
 
 
 def _survey(
