@@ -60,7 +60,7 @@ class CutSearch:
         # Symmetries wait until they are needed. Once searches are long, only a lucky one is not.
         if self._is_plain:
             with suppress(UnfinishedError):
-                return self._try(self._plain, question, self._rules.patience // 8)
+                return self._try(self._plain, question, self._rules.patience // 32)
             self._is_plain = False
         patience = self._rules.patience // (1 if self._unfinished is None else 6)
         try:

@@ -24,8 +24,8 @@ FIRST_EFFORT, LAST_EFFORT = 300, 30_000_000
 SHARED_EFFORT, RUNS = 50_000, 4
 """From this effort on, the local search is so many runs, which can go side by side."""
 
-EFFORT_A_STEP = 0.1 * SECONDS_A_STEP * 1e6
-"""A tenth of the time that a search is expected to take may go on making it needless."""
+EFFORT_A_STEP = 0.2 * SECONDS_A_STEP * 1e6
+"""A fifth of the time that a search is expected to take may go on making it needless."""
 
 TERM_SHARE, SEQUENCE_SHARE = 0.95, 0.25
 """Of the time that the table would take, what cut searches may use up first."""

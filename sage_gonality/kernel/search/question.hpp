@@ -35,9 +35,9 @@ struct Arena {
   Arena(int order, const Edges& edges, const Rules& rules)
       : board(order, edges),
         rules(rules),
-        targets(rules.skeleton ? skeleton() : board.all),
-        root(targets.best([&](int v) { return board.valence[v]; })) {
-    if (order > 16) board.tabulate();
+        targets(rules.skeleton ? skeleton() : board.all) {
+    if (order > SMALL_ORDER) board.tabulate();
+    root = choose_root();
   }
 
   // Set-up that only a long search repays.
@@ -52,6 +52,24 @@ struct Arena {
   std::vector<Permutation> automorphisms;
 
  private:
+  static constexpr int SMALL_ORDER = 16, LARGE_ORDER = 128;
+
+  // Any root will do. One that has many edges and is central has the fewest small cuts around it.
+  int choose_root() const {
+    const int busiest = targets.best([&](int v) { return board.valence[v]; });
+    if (board.order <= SMALL_ORDER || board.order > LARGE_ORDER) return busiest;
+    Set peers;
+    for (int v : targets) peers.insert_if(board.valence[v] == board.valence[busiest], v);
+    return peers.best([&](int v) { return -total_distance(v); });
+  }
+
+  int total_distance(int v) const {
+    int total = 0;
+    for (Set near = Set::of(v), layer = near; layer; near |= layer)
+      total += board.order - near.size(), layer = board.around(layer) - near;
+    return total;
+  }
+
   // Skeleton: it is enough to steal from the vertices of a loopless model of the metric graph
   // (Luo; Hladky, Kral and Norine). So leave out the paths of valence 2 that have two ends.
   Set skeleton() const {
