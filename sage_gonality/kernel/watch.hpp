@@ -23,7 +23,8 @@ class Watch {
   using Clock = std::chrono::steady_clock;
   static constexpr std::int64_t STEPS_PER_LOOK = 50'000;
 
-  void look() {
+  // Out of line, so that spend() is inlined everywhere.
+  [[gnu::noinline]] void look() {
     credit_ = STEPS_PER_LOOK;
     if (Clock::now() - last_poll_ < std::chrono::milliseconds(10)) return;
     poll_();

@@ -49,7 +49,7 @@ class Board {
   }
   Divisor no_chips() const { return {map<Pile>(), {}}; }
 
-  bool is_simple() const { return multiplicity_.empty(); }
+  bool is_simple() const { return planes_per_vertex_ == 0; }
 
   // The arcs of a graph that is not simple are numbered.
   int arc_count() const { return static_cast<int>(multiplicity_.size()); }

@@ -143,20 +143,21 @@ class Firebreaks {
   bool spread(Cut& cut, Set& threatened) const {
     for (;;) {
       int left = fire_.budget;
-      for (int v : cut.safe) {
+      for (int v : cut.safe & cut.exposed) {
         const int need = shortfall(cut, v);
         left -= std::max(need, 0);
         if (need > fire_.room[v]) return false;
       }
       if (left < 0) return false;
-      Set lost;
-      threatened = {};
-      for (int v : cut.exposed - cut.burnt - cut.safe) {
+      // With the budget spent, a chipless vertex burns whatever its edges.
+      const Set undecided = cut.exposed - cut.burnt - cut.safe;
+      Set needy, lost = left == 0 ? undecided - fire_.divisor.occupied : Set{};
+      for (int v : undecided - lost) {
         const int need = shortfall(cut, v);
         lost.insert_if(need > std::min<int>(fire_.room[v], left), v);
-        threatened.insert_if(need > 0, v);
+        needy.insert_if(need > 0, v);
       }
-      if (!lost) return true;
+      if (!lost) return threatened = std::move(needy), true;
       ignite(cut, lost);
     }
   }
