@@ -2,9 +2,11 @@
 
 import json
 import random
+import shutil
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 from census_support import long_search, records, wait_until
@@ -35,7 +37,9 @@ def recorded_work(path):
     return sum(each["work"] + sum(task[-1] for task in each["tasks"]) for each in frontiers)
 
 
-def test_a_search_killed_at_random_moments_does_only_the_rest(tmp_path, monkeypatch):
+@pytest.fixture
+def work(monkeypatch):
+    """Finish the long search from a checkpoint, check its answer, and give the work it took."""
     line, *expected = long_search()
     outcomes, advance = [], Search.advance
     monkeypatch.setattr(Search, "advance", lambda *x: outcomes.append(advance(*x)) or outcomes[-1])
@@ -46,6 +50,19 @@ def test_a_search_killed_at_random_moments_does_only_the_rest(tmp_path, monkeypa
         assert list(answer) == expected
         return sum(outcome.work for outcome in outcomes)
 
+    return work
+
+
+def test_a_stored_search_resumes_in_the_same_tree(tmp_path, work):
+    stored = Path(__file__).parent / "fixtures" / "search1.checkpoint"
+    path = shutil.copy(stored, tmp_path)
+    # Another number means that the stored tasks name other nodes: see TREE_VERSION.
+    assert work(path) == 10_258_200
+    assert recorded_work(path) > recorded_work(stored) > 0
+
+
+def test_a_search_killed_at_random_moments_does_only_the_rest(tmp_path, work):
+    line = long_search()[0]
     path, rng, total = tmp_path / "search.checkpoint", random.Random(4), work(None)
     for share in (0.1, 0.3):
         with subprocess.Popen([sys.executable, "-c", SEARCH, line, path]) as process:
