@@ -20,11 +20,11 @@ MOST_WORK = 400_000_000
 MOST_SAMPLES = 1024
 SEEDS = range(4)
 
-EGG_MARGIN, HIGHER_RANK_MARGIN = 1.5, 3
-"""A sample tends to miss the few seeds that take long, so it flatters eggs.
+EGG_MARGIN = 1.5
+"""A sample tends to miss the few seeds that take long, so it flatters eggs."""
 
-Above rank 1 it does so more, since a seed leaves more chips to place.
-"""
+HANDICAP = 2
+"""Above rank 1 a seed leaves more chips to place, so eggs must win by this much."""
 
 CONTENDER, HOPELESS = 5, 30
 """Ratios to the best estimate."""
@@ -58,7 +58,6 @@ def best_plan(
     if rough.witness is not None or rough.work < WORTH_CHOOSING:
         return rough._replace(cost=0)
     estimates = {rough.egg: rough.work}
-    margin = EGG_MARGIN if question.rank == 1 else HIGHER_RANK_MARGIN
 
     def budget() -> int:
         search = min(estimates[rough.egg], CONTENDER * min(estimates.values()), allowance)
@@ -74,7 +73,7 @@ def best_plan(
         # Past a hopeless egg, larger ones only have more separators.
         smaller = min((estimates[other] for other in estimates if other), default=math.inf)
         if whole:
-            estimates[egg] = margin * estimate
+            estimates[egg] = EGG_MARGIN * estimate
         if estimate > HOPELESS * smaller or spent > budget():
             break
 
@@ -83,7 +82,7 @@ def best_plan(
         least = min(estimates.values())
         eggs = [egg for egg, work in estimates.items() if work <= CONTENDER * least for _ in SEEDS]
         calls = [
-            partial(_survey, arena, question, egg, samples, seed, budget())
+            partial(_survey, arena, question, egg, samples, seed, budget() // len(eggs))
             for seed, egg in enumerate(eggs, samples * len(EGGS) * len(SEEDS))
         ]
         results = in_order(calls, job, worth_sharing=spent > WORTH_CHOOSING)
@@ -92,9 +91,10 @@ def best_plan(
                 return Plan(egg, 0, spent, witness)
             spent += work
             if whole:  # A running mean, in which the later and larger samples count for more.
-                estimates[egg] += (estimate * (margin if egg else 1) - estimates[egg]) / 3
+                estimates[egg] += (estimate * (EGG_MARGIN if egg else 1) - estimates[egg]) / 3
         samples *= 4
-    choice = min(estimates, key=estimates.__getitem__)
+    handicap = 1 if question.rank == 1 else HANDICAP
+    choice = min(estimates, key=lambda egg: estimates[egg] * (handicap if egg else 1))
     return Plan(choice, estimates[choice], spent, None)
 
 
