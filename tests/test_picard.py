@@ -20,7 +20,8 @@ from sage_gonality.solver import picard
 from sage_gonality.solver.firing import reduce
 from sage_gonality.solver.jacobian import Jacobian, spanning_trees_exceed
 from sage_gonality.solver.memory import available_bytes
-from sage_gonality.solver.picard import PicardTable, estimated_seconds
+from sage_gonality.solver.picard import PicardTable
+from sage_gonality.solver.picard_cost import estimated_seconds
 
 PATHS = _picard.vector_paths()
 

@@ -5,7 +5,7 @@ import math
 import random
 from collections.abc import Iterator
 from functools import partial
-from statistics import mean
+from statistics import mean, median
 from typing import Any
 
 from ..families import banana_path, chain_of_cycles
@@ -13,8 +13,9 @@ from ..invariants import gonality, gonality_sequence
 from ..job import SearchTimeout
 from ..sage_library import graphs
 from .catalogue import cubic, half_dense, load, to_sage
-from .timing import figure, median_time, print_table
+from .timing import figure, median_time, print_table, stopwatch
 
+ROUNDS = 5
 SLACK = 0.005
 """Seconds that the default may lose before the ratio is taken."""
 
@@ -32,14 +33,23 @@ def run(arguments: argparse.Namespace) -> None:
         timeout = arguments.timeout if algorithm else None
         call = partial(gonality, G, r, algorithm=algorithm, threads=1, progress=False)
         try:
-            return median_time(partial(call, timeout=timeout))[1]
+            return stopwatch(partial(call, timeout=timeout))[1]
         except (SearchTimeout, MemoryError):
             return math.inf
+
+    def medians(G: Any, r: int) -> list[float]:
+        # In turns, so that a change in the machine's speed meets all three.
+        runs: dict[str | None, list[float]] = {None: [], "cuts": [], "picard": []}
+        for _ in range(ROUNDS):
+            for algorithm, times in runs.items():
+                if math.inf not in times:
+                    times.append(seconds(G, r, algorithm))
+        return [median(times) for times in runs.values()]
 
     def rows() -> Iterator[list[object]]:
         for name, G, ranks in _cases():
             for r in ranks:
-                default, *engines = times = [seconds(G, r, a) for a in (None, "cuts", "picard")]
+                default, *engines = times = medians(G, r)
                 ratios.append(max(default - SLACK, 0) / min(engines))
                 cells = (figure(1e3 * t) if t < math.inf else "out of reach" for t in times)
                 yield [name, r, *cells, f"{ratios[-1]:.2f}"]

@@ -12,7 +12,7 @@ from ..job import Job
 from ..kernel import _picard
 from ..multigraph import Multigraph
 from ..solver.jacobian import Jacobian
-from ..solver.picard import PicardTable, estimated_seconds
+from ..solver.picard import PicardTable
 from .catalogue import load
 from .timing import figure, print_table, stopwatch
 
@@ -60,8 +60,7 @@ def measure(name: str, path: str, with_numpy: bool) -> list[str]:
     _, threaded = stopwatch(lambda: climb(None))
     # What a table of bytes reads: every class of every degree, once for each vertex.
     visits = classes * graph.order * (graph.genus - 1)
-    cells = [size / classes, seconds, estimated_seconds(graph, graph.genus - 1, np.inf), threaded]
-    cells.append(visits / seconds / 1e9)
+    cells = [size / classes, seconds, threaded, visits / seconds / 1e9]
     if with_numpy:
         numpy_ranks, numpy_seconds = stopwatch(lambda: numpy_top_ranks(graph))
         if numpy_ranks != ranks:
@@ -81,7 +80,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     """Print the bandwidth, and a row for each graph."""
     print(f"Vector path: {arguments.path}. One thread reads {memory_bandwidth() / 1e9:.1f} GB/s.\n")
-    header = ["graph", "classes", "bytes a class", "seconds", "estimate"]
+    header = ["graph", "classes", "bytes a class", "seconds"]
     header += [f"{Job().threads} threads", "10^9 look-ups/s"]
     if not arguments.no_numpy:
         header += ["NumPy", "ratio"]

@@ -10,7 +10,8 @@ from .branches import Branches
 from .bridges import contract_bridges
 from .cuts import SECONDS_A_STEP, CutSearch, UnfinishedError
 from .facts import Facts, Recipe
-from .picard import PicardTable, estimated_seconds
+from .picard import PicardTable
+from .picard_cost import estimated_seconds
 from .rules import Rules
 from .tasks import Question
 from .workers import in_order

@@ -19,9 +19,7 @@ from ..multigraph import Chips, Multigraph
 from .firing import reduce
 from .jacobian import Jacobian, spanning_trees_exceed
 from .memory import available_bytes, in_units
-from .picard_cost import BYTES_A_CLASS, estimated_seconds, record_bytes
-
-__all__ = ["REMEDY", "PicardTable", "estimated_seconds"]
+from .picard_cost import BYTES_A_CLASS, record_bytes
 
 MAX_CLASSES = 2**56
 """What the kernel can number."""

@@ -15,7 +15,7 @@ MAX_ORDER = 500
 MAX_EXTRA_EDGES = 100
 
 # Seconds on one thread, fitted to tables that take up to a second. What matters is their ratio to
-# SECONDS_A_STEP of the cut search, so measure both on one machine.
+# SECONDS_A_STEP of the cut search, so measure both on one machine. This one had AVX-512.
 SET_UP = 6.7e-6  # For each vertex and each edge.
 A_DEGREE = 2.3e-6
 A_SET = 1e-7

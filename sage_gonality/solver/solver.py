@@ -11,7 +11,8 @@ from .cuts import CutSearch
 from .engines import Engines
 from .facts import Facts
 from .firing import reduce
-from .picard import PicardTable, estimated_seconds
+from .picard import PicardTable
+from .picard_cost import estimated_seconds
 from .rank import has_rank_at_least
 from .rules import DEFAULT_RULES, Rules
 
