@@ -12,7 +12,7 @@ from .timing import figure, print_table, stopwatch
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the command's arguments."""
-    parser.add_argument("--order", type=int, default=66, help="of the random cubic graph")
+    parser.add_argument("--order", type=int, default=70, help="of the random cubic graph")
     parser.add_argument("--workers", type=int, nargs="+", default=[1, 2])
 
 

@@ -49,6 +49,10 @@ class Frontier:
         """All the work done, but for any after the witness."""
         return self.work_before + sum(stretch.work_after for stretch in self._stretches)
 
+    def tasks_from(self, stretch: Stretch) -> int:
+        """How many tasks there are from this one on."""
+        return len(self._stretches) - self._stretches.index(stretch)
+
     def settle(self, stretch: Stretch, outcome: Outcome) -> None:
         """Replace a task by what is left of it."""
         if stretch not in self._stretches:
@@ -90,8 +94,10 @@ def work_through(frontier: Frontier, search: Search, job: Job) -> Generator[None
 
     def call(stretch: Stretch) -> Call[Outcome]:
         longest = LOCAL_SECONDS if job.executor is None else REMOTE_SECONDS
-        # Short at first, so that there soon are tasks for every worker.
-        return partial(search.advance, stretch.task, min(longest, (time.monotonic() - start) / 8))
+        # A task is split only when it reports. So that no worker lacks one, all report soon at
+        # first, and so do the last few, which hold most of what is left.
+        soon = min(time.monotonic() - start, longest * frontier.tasks_from(stretch)) / 8
+        return partial(search.advance, stretch.task, min(longest, soon))
 
     with closing(finished(frontier, call, job)) as outcomes:
         for stretch, outcome in outcomes:
