@@ -35,8 +35,8 @@ def test_any_order_of_tasks_gives_the_first_witness_and_the_same_work(egg):
             frontier = Frontier()
             while frontier:
                 stretch = rng.choice(list(frontier)[:4])
-                frontier.settle(stretch, search.advance(stretch.task, 0, nothing))
-            in_order = search.advance(WHOLE, 1e9, nothing)
+                frontier.settle(stretch, search.advance(stretch.tasks, 0, nothing))
+            in_order = search.advance([WHOLE], 1e9, nothing)
             _, unbroken, _ = arena.engine.run(search.question, egg, WHOLE, 10**18, nothing)
             assert (frontier.witness, frontier.work) == (unbroken, in_order.work)
             assert (unbroken is None) == (degree < gonality)
@@ -81,11 +81,11 @@ def test_a_lost_task_is_never_taken_for_refuted():
 
 def test_a_worker_with_another_tree_refuses_its_task(monkeypatch):
     parcel = pickle.dumps(Search(Arena(cube(3), Rules(), True, nothing), Question(4, 1), 0, 100))
-    assert pickle.loads(parcel).advance(WHOLE, 9, nothing).witness
+    assert pickle.loads(parcel).advance([WHOLE], 9, nothing).witness
     tasks._rebuilt.cache_clear()
     monkeypatch.setattr(tasks, "TREE_VERSION", 0)
     with pytest.raises(RuntimeError, match="another version"):
-        pickle.loads(parcel).advance(WHOLE, 9, nothing)
+        pickle.loads(parcel).advance([WHOLE], 9, nothing)
 
 
 class Impatient(Job):

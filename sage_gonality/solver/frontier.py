@@ -14,14 +14,14 @@ from .workers import Call, finished
 
 LOCAL_SECONDS = 0.05
 REMOTE_SECONDS = 1.0
-"""How long a task runs before it reports."""
+"""How long a stretch runs before it reports."""
 
 
 @dataclass(eq=False)
 class Stretch:
-    """A task, and the work done between it and the next."""
+    """Tasks that follow one another, and the work done between them and the next."""
 
-    task: Task
+    tasks: list[Task]
     work_after: int = 0
 
 
@@ -33,7 +33,7 @@ class Frontier:
     """
 
     def __init__(self) -> None:
-        self._stretches = [Stretch(WHOLE)]
+        self._stretches = [Stretch([WHOLE])]
         self.witness: Chips | None = None
         self.work_before = 0
         """The work before the first task. What it ends at does not depend on the order of work."""
@@ -49,12 +49,12 @@ class Frontier:
         """All the work done, but for any after the witness."""
         return self.work_before + sum(stretch.work_after for stretch in self._stretches)
 
-    def tasks_from(self, stretch: Stretch) -> int:
-        """How many tasks there are from this one on."""
+    def count_from(self, stretch: Stretch) -> int:
+        """How many stretches there are from this one on."""
         return len(self._stretches) - self._stretches.index(stretch)
 
     def settle(self, stretch: Stretch, outcome: Outcome) -> None:
-        """Replace a task by what is left of it."""
+        """Replace a stretch by what is left of it."""
         if stretch not in self._stretches:
             return  # An earlier witness has made it needless.
         place = self._stretches.index(stretch)
@@ -63,7 +63,9 @@ class Frontier:
             self.witness = outcome.witness
             del self._stretches[place:]
         else:
-            pieces = [Stretch(task) for task in outcome.rest]
+            # The first tasks lie deep in the tree, and are too small to be sent out one by one.
+            groups = outcome.rest[:-2], outcome.rest[-2:-1], outcome.rest[-1:]
+            pieces = [Stretch(tasks) for tasks in groups if tasks]
             self._stretches[place : place + 1] = pieces
             if pieces:
                 pieces[-1].work_after = stretch.work_after
@@ -76,14 +78,17 @@ class Frontier:
 
     def to_json(self) -> dict[str, Any]:
         """The frontier as a checkpoint holds it."""
-        tasks = [[*stretch.task, stretch.work_after] for stretch in self._stretches]
+        tasks = []
+        for stretch in self._stretches:
+            tasks += [[*task, 0] for task in stretch.tasks[:-1]]
+            tasks.append([*stretch.tasks[-1], stretch.work_after])
         return {"tasks": tasks, "witness": self.witness, "work": self.work_before}
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> "Frontier":
         """The inverse of ``to_json``."""
         frontier = cls()
-        frontier._stretches = [Stretch((path, floor), w) for path, floor, w in stored["tasks"]]
+        frontier._stretches = [Stretch([(path, floor)], w) for path, floor, w in stored["tasks"]]
         frontier.witness, frontier.work_before = stored["witness"], stored["work"]
         return frontier
 
@@ -94,10 +99,10 @@ def work_through(frontier: Frontier, search: Search, job: Job) -> Generator[None
 
     def call(stretch: Stretch) -> Call[Outcome]:
         longest = LOCAL_SECONDS if job.executor is None else REMOTE_SECONDS
-        # A task is split only when it reports. So that no worker lacks one, all report soon at
+        # A stretch is split only when it reports. So that no worker lacks one, all report soon at
         # first, and so do the last few, which hold most of what is left.
-        soon = min(time.monotonic() - start, longest * frontier.tasks_from(stretch)) / 8
-        return partial(search.advance, stretch.task, min(longest, soon))
+        soon = min(time.monotonic() - start, longest * frontier.count_from(stretch)) / 8
+        return partial(search.advance, stretch.tasks, min(longest, soon))
 
     with closing(finished(frontier, call, job)) as outcomes:
         for stretch, outcome in outcomes:

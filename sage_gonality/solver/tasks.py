@@ -11,7 +11,7 @@ from ..multigraph import Chips, Multigraph
 from .rules import Rules
 
 Task = tuple[list[int], int]
-"""A stretch of the search tree: the path to its first node, and how much of that path it keeps."""
+"""A part of the search tree: the path to its first node, and how much of that path it keeps."""
 
 WHOLE: Task = ([], 0)
 
@@ -42,7 +42,7 @@ class Question(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """What came of a task. With no witness and no rest, it holds no answer."""
+    """What came of some tasks. With no witness and no rest, they hold no answer."""
 
     work: int
     witness: Chips | None
@@ -83,13 +83,13 @@ class Search:
     egg: int
     stint: int
 
-    def advance(self, task: Task, seconds: float, poll: Poll) -> Outcome:
-        """Work on a task for about that long.
+    def advance(self, tasks: list[Task], seconds: float, poll: Poll) -> Outcome:
+        """Work on tasks, in order, for about that long.
 
         A stint depends on its task alone, so how they are grouped changes no result.
         """
         deadline = time.monotonic() + seconds
-        engine, total, rest = self.arena.engine, 0, [task]
+        engine, total, rest = self.arena.engine, 0, list(tasks)
         while rest:
             poll()
             work, witness, pieces = engine.run(self.question, self.egg, rest[0], self.stint, poll)
