@@ -1,12 +1,14 @@
 """The one table of what is attached to which Sage class."""
 
 import copyreg
+import inspect
 import warnings
 from collections.abc import Callable
 from typing import Any
 
-from . import brill_noether, dhar, divisors, graph_basics, invariants
+from . import brill_noether, dhar, divisors, graph_basics, invariants, plotting, sweeps, theory
 from .sage_library import Graph, Sandpile, SandpileDivisor
+from .trace import DharTrace
 
 ON_GRAPHS: list[Callable[..., Any]] = [
     invariants.gonality,
@@ -39,6 +41,15 @@ METHODS = {
     SandpileDivisor: ON_DIVISORS,
 }
 
+NOT_ATTACHED: list[Callable[..., Any]] = [
+    sweeps.census,
+    plotting.plot_divisor,
+    theory.possible_sequences,
+    DharTrace.plot,
+    DharTrace.animate,
+]
+"""The other public functions that have keyword-only arguments."""
+
 
 def attach() -> None:
     """Add the methods to Sage's classes, replacing none of Sage's own."""
@@ -54,5 +65,13 @@ def attach() -> None:
                     f"call sage_gonality.{name} for this package's",
                     stacklevel=3,
                 )
+    for function in [*ON_GRAPHS, *ON_DIVISORS, *NOT_ATTACHED]:
+        _declare_signature(function)
     # Sage's divisors lose their chips in a pickle.
     copyreg.pickle(SandpileDivisor, lambda D: (SandpileDivisor, (D.sandpile(), dict(D))))
+
+
+def _declare_signature(function: Callable[..., Any]) -> None:
+    """Left to itself, Sage's ``?`` gives the defaults to the wrong arguments after a ``*``."""
+    signature = inspect.getfullargspec(function)._replace(annotations={})
+    vars(function)["_sage_argspec_"] = lambda: signature

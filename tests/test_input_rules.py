@@ -1,15 +1,18 @@
 """Each row of the manual's input rules, and what importing the package does to Sage."""
 
 import importlib
+import inspect
 from fractions import Fraction
 
 import pytest
 from sage.graphs.bipartite_graph import BipartiteGraph
+from sage.misc.sageinspect import sage_getargspec
 from sage.modules.free_module_element import vector
 
 import sage_gonality
 from sage_gonality import plugin
 from sage_gonality.sage_library import DiGraph, Graph, Integer, Sandpile, SandpileDivisor, graphs
+from sage_gonality.trace import DharTrace
 
 PETERSEN = graphs.PetersenGraph()
 
@@ -150,6 +153,15 @@ def test_importing_again_is_harmless_and_replaces_nothing_of_sage(recwarn, monke
     with pytest.warns(UserWarning, match="exists already"):
         plugin.attach()
     assert Graph.gonality is Graph.girth
+
+
+@pytest.mark.parametrize(
+    "holder", [sage_gonality, sage_gonality.families, sage_gonality.theory, DharTrace]
+)
+def test_sage_shows_the_true_signatures(holder):
+    for name, function in inspect.getmembers(holder, inspect.isfunction):
+        if not name.startswith("_"):
+            assert sage_getargspec(function)[:6] == inspect.getfullargspec(function)[:6], name
 
 
 def test_sandpile_help_lists_the_methods(capsys):

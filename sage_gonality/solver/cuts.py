@@ -102,7 +102,7 @@ class CutSearch:
                 for _ in steps:
                     if frontier.work_before > allowance:
                         break
-                    self._job.bar.show(share=frontier.work / max(plan.work, 1.1 * frontier.work, 1))
+                    self._job.bar.show(share=_share_done(frontier.work, plan.work))
                     if time.monotonic() - recorded > SECONDS_BETWEEN_RECORDS:
                         self._job.record(key, frontier.to_json())
                         recorded = time.monotonic()
@@ -139,3 +139,8 @@ class CutSearch:
 
     def _key(self, *what: object) -> object:
         return TREE_VERSION, self.graph.edges, *what
+
+
+def _share_done(work: int, expected: float) -> float | None:
+    """For the bar. Once a search has taken twice its estimate, nothing is known of the rest."""
+    return min(work / expected, 0.95) if work < 2 * expected else None
