@@ -57,7 +57,8 @@ def main(sanitizers):
     environment = {
         **os.environ,
         "LD_PRELOAD": f"{runtime} {library('libstdc++.so')}",
-        "ASAN_OPTIONS": "detect_leaks=0:allocator_may_return_null=1",
+        # Keeping a stack trace of every allocation would take most of the time.
+        "ASAN_OPTIONS": "detect_leaks=0:allocator_may_return_null=1:malloc_context_size=0",
         "TSAN_OPTIONS": "halt_on_error=1",
         "OPENBLAS_NUM_THREADS": "1",
     }
