@@ -28,10 +28,12 @@ TESTS = {
     "thread": ["test_picard_kernel.py", "test_splitting.py"],
 }
 COMPILER = os.environ.get("CXX", "g++")
+# Read here, since sysconfig's first use is not safe among threads.
+SUFFIX = sysconfig.get_config_var("EXT_SUFFIX")
 
 
 def compile_module(source, sanitizers):
-    target = source.with_suffix(sysconfig.get_config_var("EXT_SUFFIX"))
+    target = source.with_suffix(SUFFIX)
     flags = ["-std=c++17", "-O1", "-g1", "-shared", "-fPIC", "-pthread", "-fvisibility=hidden"]
     checks = [f"-fsanitize={sanitizers}", "-fno-sanitize-recover=all", "-D_GLIBCXX_ASSERTIONS"]
     includes = [f"-I{pybind11.get_include()}", f"-I{sysconfig.get_path('include')}"]
