@@ -41,7 +41,8 @@ check-packages: $(VENV)/.developer
 	$(BIN)/python tests/check_packages.py
 
 # Needs Debian's packages sagemath and python3-venv.
-test-debian: check-packages
+test-debian: $(VENV)/.developer
+	$(BIN)/python tests/check_packages.py wheel
 	/usr/bin/python3 -m venv --clear --system-site-packages build/debian
 	build/debian/bin/pip install -q "$$(ls build/dist/*.whl)[test]"
 	build/debian/bin/pytest
