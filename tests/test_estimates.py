@@ -14,6 +14,7 @@ from sage_gonality import SearchTimeout
 from sage_gonality.benchmarks.catalogue import shuffled
 from sage_gonality.job import Job
 from sage_gonality.multigraph import Multigraph
+from sage_gonality.reference import brute_force
 from sage_gonality.sage_library import graphs
 from sage_gonality.solver.bridges import contract_bridges
 from sage_gonality.solver.estimates import lower_bound, upper_witness
@@ -43,15 +44,31 @@ def test_the_lower_bound_covers_edge_connectivity():
         assert least <= lower_bound(graph, JOB) <= sum(upper_witness(graph, 1, 300, 0, 0, JOB.poll))
 
 
+def thick_strip(rows, columns, thickness):
+    """Its treewidth is the number of rows, and a leaf makes its edge connectivity 1."""
+    strip = shuffled_grid(rows, columns)
+    edges = [(u, v, thickness) for u, v, _ in strip.edges]
+    return Multigraph.from_edges(strip.order + 1, [*edges, (0, strip.order, 1)])
+
+
+def test_brute_force_finds_nothing_below_the_bound_where_scrambles_decide():
+    rng = random.Random(3)
+    beyond_treewidth = 0
+    for seed in range(40):
+        rows = rng.randint(2, 3)
+        graph = shuffled(thick_strip(rows, rng.randint(6, 9), rng.randint(2, 4)), seed)
+        lower = lower_bound(graph, JOB)
+        assert brute_force.find_divisor(graph, lower - 1, 1, "modified_dhar", JOB.poll) is None
+        beyond_treewidth += lower > rows
+    assert beyond_treewidth > 20
+
+
 def test_the_lower_bound_is_at_most_a_witness_where_scrambles_decide():
-    """Thick strips have a small treewidth, and with a leaf a small edge connectivity."""
     rng = random.Random(2)
     beyond_treewidth = 0
     for _ in range(60):
         rows, thickness = rng.randint(2, 3), rng.randint(2, 4)
-        strip = shuffled_grid(rows, rng.randint(8, 60))
-        edges = [(u, v, thickness) for u, v, _ in strip.edges]
-        graph = Multigraph.from_edges(strip.order + 1, [*edges, (0, strip.order, 1)])
+        graph = thick_strip(rows, rng.randint(8, 60), thickness)
         lower = lower_bound(graph, JOB)
         assert lower <= sum(upper_witness(graph, 1, 1000, 0, 0, JOB.poll)) <= rows * thickness
         beyond_treewidth += lower > rows

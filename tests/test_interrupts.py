@@ -11,6 +11,7 @@ from cysignals.alarm import AlarmInterrupt, alarm
 from sage_gonality import SearchTimeout
 from sage_gonality.job import Reporting
 from sage_gonality.sage_library import graphs
+from sage_gonality.solver.cuts import _share_done
 
 ENDLESS = graphs.CubeGraph(7)
 
@@ -82,3 +83,8 @@ def test_progress_is_silent_in_a_pipe_unless_it_is_forced(capsys, monkeypatch):
     ENDLESS.gonality_bounds(timeout=0.3, progress=True)
     out, err = capsys.readouterr()
     assert not out and "<= gon_1 <=" in err
+
+
+@pytest.mark.parametrize(("work", "share"), [(0, 0), (50, 0.5), (150, 0.95), (200, None)])
+def test_the_bar_never_claims_the_end_and_drops_a_wrong_estimate(work, share):
+    assert _share_done(work, expected=100) == share

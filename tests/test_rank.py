@@ -135,6 +135,8 @@ def test_a_small_pool_gives_the_same_answers():
                 tailed.order, tailed.edges, poorer + [0] * tail, 3, JOB.poll
             )
             assert (found is None) == has_rank_at_least(graph, poorer, 3, JOB)
+            rests = (minus(poorer, taken) for taken in oracle.effective(graph.order, 3))
+            assert (found is None) == all(reduce(graph, rest, 0, JOB)[0] >= 0 for rest in rests)
 
 
 @pytest.mark.parametrize("times", range(6))
