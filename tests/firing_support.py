@@ -1,10 +1,13 @@
 """Graphs and divisors for the tests of reduction, rank and the cheap bounds."""
 
+import oracle
 from hypothesis import strategies as st
 from shapes import grid
 from support import multigraphs
 
 from sage_gonality.benchmarks.catalogue import shuffled
+from sage_gonality.job import Job
+from sage_gonality.solver.firing import is_winnable
 
 
 def shuffled_grid(rows, columns):
@@ -23,6 +26,12 @@ def fired(graph, chips, script):
 
 def minus(chips, taken):
     return [have - lose for have, lose in zip(chips, taken, strict=True)]
+
+
+def survives_every_loss(graph, chips, rank):
+    """The definition of having at least that rank."""
+    job, losses = Job(), oracle.effective(graph.order, rank)
+    return all(is_winnable(graph, minus(chips, taken), job) for taken in losses)
 
 
 @st.composite

@@ -4,7 +4,7 @@ import random
 
 import oracle
 import pytest
-from firing_support import shuffled_grid
+from firing_support import shuffled_grid, survives_every_loss
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from shapes import random_graph
@@ -18,7 +18,6 @@ from sage_gonality.reference import brute_force
 from sage_gonality.sage_library import graphs
 from sage_gonality.solver.bridges import contract_bridges
 from sage_gonality.solver.estimates import lower_bound, upper_witness
-from sage_gonality.solver.firing import is_winnable
 from sage_gonality.solver.rank import has_rank_at_least
 
 JOB = Job()
@@ -108,8 +107,7 @@ def test_a_search_that_is_cut_short_gives_a_witness(effort):
         graph = random_graph(rng, order, order, lambda: rng.choice([1, 1, 1, 2, 10**12]))
         chips = upper_witness(graph, 2, effort, 0, 0, JOB.poll)
         assert min(chips) >= 0
-        for taken in oracle.effective(order, 2):
-            assert is_winnable(graph, [a - b for a, b in zip(chips, taken, strict=True)], JOB)
+        assert survives_every_loss(graph, chips, 2)
 
 
 @pytest.mark.parametrize("rank", [6, 7, 20, 10**30])

@@ -5,7 +5,7 @@ from functools import cache
 
 import oracle
 import pytest
-from firing_support import divisors, fired, minus, shuffled_grid
+from firing_support import divisors, fired, minus, shuffled_grid, survives_every_loss
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from shapes import random_graph, relabelled
@@ -135,8 +135,7 @@ def test_a_small_pool_gives_the_same_answers():
                 tailed.order, tailed.edges, poorer + [0] * tail, 3, JOB.poll
             )
             assert (found is None) == has_rank_at_least(graph, poorer, 3, JOB)
-            rests = (minus(poorer, taken) for taken in oracle.effective(graph.order, 3))
-            assert (found is None) == all(reduce(graph, rest, 0, JOB)[0] >= 0 for rest in rests)
+            assert (found is None) == survives_every_loss(graph, poorer, 3)
 
 
 @pytest.mark.parametrize("times", range(6))
