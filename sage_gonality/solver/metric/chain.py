@@ -7,18 +7,24 @@ can fill a rectangle of r + 1 rows and g - d + r columns from one corner: each a
 are next in both their row and their column, and have column - row = x modulo m.
 """
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
 from ...runtime.job import Job
+from ..turns import Resumable, Steps
 from .effective import effective_divisor
 from .graph import Divisor, MetricGraph, Point, Refinement, lifted
 
 Rows = tuple[int, ...]
 """How many boxes of each row are filled."""
+
+STEPS_A_SHAPE, STEPS_A_ROW = 600, 150
+"""What it costs to try one shape."""
 
 
 class Cycle(NamedTuple):
@@ -41,12 +47,18 @@ class Chain:
         return bool(self._cycles)
 
     def find(self, degree: int, rank: int) -> Divisor | None:
+        """The result of ``search``, however long it takes."""
+        search = Resumable(self.search(degree, rank))
+        search.advance(math.inf)
+        return search.result
+
+    def search(self, degree: int, rank: int) -> Steps[Divisor | None]:
         """An effective divisor of that degree and at least that rank.
 
         If the lengths are whole, so are its places.
         """
         genus = len(self._cycles)
-        residues = self._residues(rank + 1, max(genus - degree + rank, 0))
+        residues = yield from self._residues(rank + 1, max(genus - degree + rank, 0))
         if residues is None:
             return None
         divisor: Divisor = Counter(map(self._point, self._cycles, residues))
@@ -54,27 +66,38 @@ class Chain:
         finer = Refinement(self._model, divisor)
         return lifted(effective_divisor(finer.model, finer.chips(divisor), self._job), finer)
 
-    def _residues(self, height: int, width: int) -> list[int] | None:
+    def _residues(self, height: int, width: int) -> Steps[list[int] | None]:
         """One for each cycle, such that they fill the rectangle."""
-        torsions = list(map(self._torsion, self._cycles))
+        torsions = self._torsions
         # The corners of a shape lie on diagonals that are at least 2 apart.
         span = max(height + width - 2, 0)
         capacity = [0]
         for torsion in reversed(torsions):
             capacity.append(capacity[-1] + span // max(torsion, 2) + 1)
-        stack: list[tuple[Rows, list[int]]] = [((0,) * height, [])]
-        seen = set()
+        # A shape, the cycles that it has used, and the residue of the last of them.
+        stack: list[tuple[Rows, int, int]] = [((0,) * height, 0, 0)]
+        residues: list[int] = []
+        # A larger shape stays larger, and no cycle takes boxes away. So a shape that has failed
+        # fails again where fewer cycles are left.
+        most_left: dict[Rows, int] = {}
         while stack:
             self._job.poll()
-            rows, residues = stack.pop()
-            missing, left = height * width - sum(rows), len(torsions) - len(residues)
+            rows, used, residue = stack.pop()
+            if used:
+                residues[used - 1 :] = [residue]
+            missing, left = height * width - sum(rows), len(torsions) - used
             if missing == 0:
                 return residues + [0] * left
-            if missing <= capacity[left] and (rows, left) not in seen:
-                seen.add((rows, left))
-                steps = _steps(rows, width, torsions[len(residues)])
-                stack += [(more, [*residues, x]) for _, x, more in sorted(steps)]
+            if missing <= capacity[left] and left > most_left.get(rows, 0):
+                most_left[rows] = left
+                steps = sorted(_steps(rows, width, torsions[used]))
+                stack += [(more, used + 1, x) for _, x, more in steps]
+                yield STEPS_A_SHAPE + STEPS_A_ROW * height * len(steps)
         return None
+
+    @cached_property
+    def _torsions(self) -> list[int]:
+        return list(map(self._torsion, self._cycles))
 
     def _torsion(self, cycle: Cycle) -> int:
         one, other = (self._model.edges[edge][2] for edge in cycle.edges)

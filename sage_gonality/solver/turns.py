@@ -1,0 +1,108 @@
+"""Fair turns for several ways towards one goal. doc/scheduler.md has the argument.
+
+Work is counted in *steps* of some 5 ns, and never timed, so every run takes the same turns.
+"""
+
+import math
+from collections.abc import Generator, Sequence
+from typing import Generic, NamedTuple, Protocol, TypeVar
+
+Goal = TypeVar("Goal", contravariant=True)
+Result = TypeVar("Result")
+
+SECONDS_A_STEP = 5e-9
+
+LEAST_TURN = 20_000
+"""Steps. A shorter turn would cost more in Python than it does in the kernel."""
+
+GROWTH = 0.25
+"""A turn is at least this part of a contender's work so far. More means fewer, less even turns."""
+
+
+class Bid(NamedTuple):
+    """What a contender asks for."""
+
+    share: float
+    """How many steps it gets, for each step of a contender whose share is 1."""
+    price: float = 0
+    """The steps of its next piece of work, if that cannot be divided."""
+
+
+FIRST = Bid(math.inf)
+"""For work that comes before any other. It must end by itself."""
+
+
+class Contender(Protocol[Goal]):
+    """An engine, a plan or a hunt. It puts what it finds where the others can see it."""
+
+    def bid(self, goal: Goal) -> Bid | None:
+        """``None`` if it does not apply. This is asked before every turn, so it must be quick."""
+
+    def work(self, goal: Goal, allowance: float) -> float:
+        """Go on for about that many steps, which may be infinite. Returns the steps taken.
+
+        It returns early once it has news: a better bound, or a reason for another bid.
+        """
+
+
+class Turns(Generic[Goal]):
+    """Keeps an account of the work of each contender, and gives turns in proportion to shares."""
+
+    def __init__(self, contenders: Sequence[Contender[Goal]]) -> None:
+        self.spent: dict[Contender[Goal], float] = dict.fromkeys(contenders, 0)
+
+    @property
+    def work(self) -> float:
+        """The steps of all contenders."""
+        return sum(self.spent.values())
+
+    def take(self, goal: Goal, most: float = math.inf) -> bool:
+        """Give one turn, of at most so many steps if it can be divided. False if nobody bids.
+
+        It goes to the contender whose work, after a short turn, is the least for its share. Of
+        equals, the first in the list is taken. The turn lasts until another one is due.
+        """
+        offers = []
+        for place, (contender, spent) in enumerate(self.spent.items()):
+            if (bid := contender.bid(goal)) is not None:
+                short = bid.price or max(GROWTH * spent, LEAST_TURN)
+                offers.append(((spent + short) / bid.share, place, short, bid.share, contender))
+        if not offers:
+            return False
+        offers.sort()
+        due, _, short, share, contender = offers[0]
+        next_due = offers[1][0] if offers[1:] else math.inf
+        allowance = short + (next_due - due) * share if next_due > due else short
+        self.spent[contender] += contender.work(goal, min(allowance, most))
+        return True
+
+
+Steps = Generator[float, None, Result]
+"""A computation that can pause. At each pause it yields the steps since the one before."""
+
+
+class Resumable(Generic[Result]):
+    """Runs such a computation, an allowance at a time."""
+
+    result: Result
+    """Set once it is done."""
+
+    def __init__(self, steps: Steps[Result]) -> None:
+        self._steps: Steps[Result] | None = steps
+        self.is_done = False
+
+    def advance(self, allowance: float) -> float:
+        """Go on until it is done or has used the allowance. Returns the steps taken."""
+        # A generator that an exception has ended would seem to have returned None.
+        steps, self._steps = self._steps, None
+        if steps is None:
+            raise RuntimeError("this computation has ended, and cannot go on")
+        taken = 0.0
+        try:
+            while taken <= allowance:
+                taken += next(steps)
+        except StopIteration as end:
+            self.is_done, self.result = True, end.value
+        else:
+            self._steps = steps
+        return taken
