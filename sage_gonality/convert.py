@@ -14,6 +14,9 @@ from .runtime.arguments import whole_number as whole_number
 from .runtime.arguments import whole_numbers as whole_numbers
 from .sage_library import ZZ, DiGraph, Graph, Integer, Sandpile, SandpileDivisor, matrix
 
+MAX_PARALLEL_EDGES = 100_000
+"""A graph with more is given with weights, since Sage stores each parallel edge by itself."""
+
 # What to advise for each fault of a graph. The tests run the code in these sentences.
 _GRAPH_REMEDIES = {
     "loop": "drop the loops with G.remove_loops(), or put a vertex on each with "
@@ -198,6 +201,31 @@ def read_divisor(D: Any) -> tuple[LabelledGraph, Chips]:
             "make it with S.divisor(chips)"
         )
     return labelled, labelled.read_chips(D)
+
+
+def sage_graph(
+    graph: Multigraph, labels: Sequence[Hashable] = (), weighted: bool | None = None, **options: Any
+) -> Any:
+    """The Sage graph with these labels, or else numbered. ``options`` go to ``Graph``.
+
+    Unless ``weighted`` says otherwise, parallel edges are repeated, if there are not too many.
+    """
+    labels = list(labels or range(graph.order))
+    parallel = sum(m - 1 for _, _, m in graph.edges)
+    if weighted is None:
+        weighted = parallel > MAX_PARALLEL_EDGES
+    if weighted:
+        edges = [(labels[u], labels[v], Integer(m)) for u, v, m in graph.edges]
+    else:
+        edges = [(labels[u], labels[v], None) for u, v, m in graph.edges for _ in range(m)]
+    return Graph(
+        [labels, edges],
+        format="vertices_and_edges",
+        weighted=weighted,
+        multiedges=parallel > 0 and not weighted,
+        loops=any(u == v for u, v, _ in graph.edges),
+        **options,
+    )
 
 
 def is_networkx(G: Any) -> bool:

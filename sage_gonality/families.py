@@ -19,9 +19,9 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
-from .convert import whole_number, whole_numbers
+from .convert import sage_graph, whole_number, whole_numbers
 from .multigraph import MAX_ORDER, Edge, Multigraph
-from .sage_library import Graph, graphs
+from .sage_library import graphs
 from .theory import genus_from_sequence
 
 __all__ = [
@@ -35,8 +35,6 @@ __all__ = [
     "with_gonalities",
     "with_sequence",
 ]
-
-_MAX_PARALLEL_EDGES = 100_000
 
 
 def banana(n: Any) -> Any:
@@ -304,19 +302,8 @@ def _circle(order: int) -> list[complex]:
 
 
 def _graph(name: str, places: list[complex], edges: list[Edge]) -> Any:
-    merged = Multigraph.from_edges(len(places), edges).edges
-    weighted = sum(m - 1 for _, _, m in merged) > _MAX_PARALLEL_EDGES
-    return Graph(
-        [
-            range(len(places)),
-            merged if weighted else [(u, v) for u, v, m in merged for _ in range(m)],
-        ],
-        format="vertices_and_edges",
-        weighted=weighted,
-        multiedges=not weighted and any(m > 1 for _, _, m in merged),
-        name=name,
-        pos={v: (place.real, place.imag) for v, place in enumerate(places)},
-    )
+    positions = {v: (place.real, place.imag) for v, place in enumerate(places)}
+    return sage_graph(Multigraph.from_edges(len(places), edges), name=name, pos=positions)
 
 
 def _listed(numbers: list[int]) -> str:

@@ -20,8 +20,11 @@ from .methods import (
 )
 from .pickling import register_pickling_rules
 from .plotting import notation
+from .results.metric_divisor import MetricDivisor
+from .results.proof import GonalityProof
+from .results.trace import DharTrace
+from .results.winning_moves import WinningMoves
 from .sage_library import Graph, Sandpile, SandpileDivisor
-from .trace import DharTrace
 
 ON_GRAPHS: list[Callable[..., Any]] = [
     gonality.gonality,
@@ -63,7 +66,7 @@ METHODS = {
     SandpileDivisor: ON_DIVISORS,
 }
 
-RETURNED = [DharTrace, metric.MetricDivisor, proofs.GonalityProof, winning_moves.WinningMoves]
+RETURNED = [DharTrace, MetricDivisor, GonalityProof, WinningMoves]
 """The classes that users get back but do not import, if their methods take keywords."""
 
 

@@ -27,13 +27,13 @@ from .methods.graph_basics import (
 )
 from .methods.metric import metric_gonality
 from .methods.proofs import gonality_proof
-from .methods.scramble import Scramble
 from .methods.scramble_number import scramble_number
 from .methods.screewidth import screewidth
 from .methods.weierstrass import weierstrass_gaps, weierstrass_points
 from .methods.winning_moves import winning_moves
 from .plotting import plot_divisor, tikz
 from .plugin import attach, declare_signatures
+from .results.scramble import Scramble
 from .runtime.job import SearchTimeout
 from .sweeps.census import census
 

@@ -7,9 +7,9 @@ from importlib.resources import as_file, files
 from itertools import combinations
 from typing import Any
 
+from ..convert import sage_graph
 from ..formats.readers import read_graphs
 from ..multigraph import Multigraph
-from ..sage_library import Graph
 
 GRAPHS = files(__package__) / "graphs"
 
@@ -71,4 +71,4 @@ def _regular(valence: int, order: int, rng: random.Random) -> Multigraph:
 def to_sage(graph: Multigraph) -> Any:
     """The Sage graph, weighted only if it has parallel edges."""
     weighted = any(multiplicity > 1 for _, _, multiplicity in graph.edges)
-    return Graph([range(graph.order), graph.edges], format="vertices_and_edges", weighted=weighted)
+    return sage_graph(graph, weighted=weighted)

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..convert import read_graph
 from ..multigraph import Multigraph
-from ..rank_counts import BrillNoetherTable
+from ..results.brill_noether_table import BrillNoetherTable
 from ..runtime.job import Job, Reporting, SearchTimeout
 from ..sage_library import Infinity, Integer
 from ..solver.picard.table import REMEDY, PicardTable

@@ -4,8 +4,8 @@ from typing import Any
 
 from ..convert import read_divisor
 from ..reference import burning
+from ..results.trace import DharTrace
 from ..runtime.job import Job
-from ..trace import DharTrace
 
 MAX_TRACE_SIZE = 10**6
 """The most passes times vertices that a trace may hold in memory."""
@@ -56,7 +56,7 @@ def dhar_trace(D: Any, q: Any = None, *, timeout: Any = None) -> DharTrace:
 
     - ``timeout`` -- (default: ``None``) seconds, after which ``SearchTimeout`` is raised
 
-    OUTPUT: a :class:`~sage_gonality.trace.DharTrace`
+    OUTPUT: a :class:`~sage_gonality.results.trace.DharTrace`
 
     EXAMPLES::
 

@@ -8,10 +8,7 @@ from numbers import Rational, Real
 from typing import Any
 
 from ..convert import LabelledGraph
-from ..solver.metric.graph import Length
-
-Lengths = dict[tuple[int, int], Length | list[Length]]
-"""For the ends u <= v of each bundle of parallel edges, their one length or a length for each."""
+from ..solver.metric.graph import Length, Lengths
 
 
 def read_lengths(labelled: LabelledGraph, given: Any) -> Lengths:

@@ -5,9 +5,16 @@ from collections.abc import Hashable, Iterator
 from itertools import count, islice
 from typing import Any
 
-from ..convert import LabelledGraph, can_be_sorted, is_totally_ordered, read_graph, whole_number
+from ..convert import (
+    LabelledGraph,
+    can_be_sorted,
+    is_totally_ordered,
+    read_graph,
+    sage_graph,
+    whole_number,
+)
 from ..multigraph import MAX_ORDER, Multigraph
-from ..sage_library import Graph, Integer
+from ..sage_library import Integer
 
 
 def divisor(G: Any, chips: Any) -> Any:
@@ -98,7 +105,7 @@ def uniform_subdivision(G: Any, k: Any) -> Any:
     labelled, parts = read_graph(G, loops=True), whole_number(k, "k", minimum=1)
     graph = labelled.with_loops.subdivided(parts)
     labels = _with_new_labels(labelled, _free_numbers(labelled), graph.order)
-    result = _sage_graph(graph, labels, weighted=any(m > 1 for _, _, m in graph.edges))
+    result = sage_graph(graph, labels, weighted=any(m > 1 for _, _, m in graph.edges))
     _place(result, labels, labelled, labelled.with_loops, parts)
     return result
 
@@ -152,7 +159,7 @@ def subdivide_loops(G: Any, genera: Any = None) -> Any:
     doubled = [(v, new, 2) for new, v in enumerate(bases, order)]
     graph = Multigraph.from_edges(order + len(bases), [*labelled.graph.edges, *doubled])
     labels = _with_new_labels(labelled, _free_labels(labelled), graph.order)
-    result = _sage_graph(graph, labels, labelled.source.weighted())
+    result = sage_graph(graph, labels, labelled.source.weighted())
     _place(result, labels, labelled, loops, 2)
     return result
 
@@ -175,21 +182,6 @@ def _with_new_labels(labelled: LabelledGraph, free: Iterator[Hashable], order: i
     labels = [*labelled.index, *islice(free, order - labelled.graph.order)]
     is_usable = can_be_sorted if order == labelled.graph.order else is_totally_ordered
     return labels if is_usable(labels) else list(range(order))
-
-
-def _sage_graph(graph: Multigraph, labels: list[Any], weighted: bool) -> Any:
-    edges: list[tuple[Any, Any, Any]]
-    if weighted:
-        edges = [(labels[u], labels[v], m) for u, v, m in graph.edges]
-    else:
-        edges = [(labels[u], labels[v], None) for u, v, m in graph.edges for _ in range(m)]
-    return Graph(
-        [labels, edges],
-        format="vertices_and_edges",
-        weighted=weighted,
-        multiedges=len(edges) > len(graph.edges),
-        loops=any(u == v for u, v, _ in graph.edges),
-    )
 
 
 def _place(result: Any, labels: list[Any], old: LabelledGraph, cut: Multigraph, parts: int) -> None:

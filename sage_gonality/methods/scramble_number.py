@@ -5,10 +5,10 @@ from os import PathLike
 from typing import Any
 
 from ..convert import read_graph
+from ..results.scramble import Scramble
 from ..runtime.job import Job
 from ..sage_library import Integer
 from ..solver.scramble.invariants import ScrambleSolver
-from .scramble import Scramble
 
 
 def scramble_number(

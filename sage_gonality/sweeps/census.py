@@ -7,11 +7,12 @@ from contextlib import closing, suppress
 from typing import Any
 from weakref import WeakSet
 
+from ..results.census_result import CensusResult
 from ..runtime.job import Job
 from ..runtime.workers import Workers
 from .journal import sweep
 from .request import read_request
-from .results import CensusResult, results
+from .results import results
 from .sources import read_input
 from .tally import counted
 

@@ -1,13 +1,13 @@
 """The results of a census, in Sage's terms."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields
 from itertools import compress
 from typing import Any
 
 from ..convert import LabelledGraph
 from ..formats.batches import Batch, label_text
 from ..formats.readers import checked_graph
+from ..results.census_result import CensusResult
 from ..sage_library import Graph, Infinity, Integer
 from .answers import INFINITE, Answer
 from .inputs import place_of
@@ -15,38 +15,6 @@ from .request import CensusRequest
 from .sources import GivenGraph
 
 _DIVISOR_FIELDS = {"certificate", "classes"}
-
-
-@dataclass(repr=False, slots=True)
-class CensusResult:
-    """What a census found for one graph. ``census`` describes the fields."""
-
-    index: Any
-    graph: Any
-    gonality: Any = None
-    subdivided_gonality: Any = None
-    sequence: Any = None
-    certificate: Any = None
-    classes: Any = None
-    lower: Any = None
-    upper: Any = None
-    sequence_bounds: Any = None
-    error: str | None = None
-    genus: Any = None
-    clifford_index: Any = None
-    scramble_number: Any = None
-    screewidth: Any = None
-    metric_gonality: Any = None
-
-    def __setstate__(self, state: tuple[None, dict[str, Any]]) -> None:
-        """A result that an older release saved lacks the later fields."""
-        for field in fields(self):
-            setattr(self, field.name, state[1].get(field.name))
-
-    def __repr__(self) -> str:
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
-        shown = [f"{name}={value!r}" for name, value in values.items() if value is not None]
-        return f"CensusResult({', '.join(shown)})"
 
 
 def results(

@@ -13,8 +13,8 @@ from sage.modules.free_module_element import vector
 
 import sage_gonality
 from sage_gonality import plugin
+from sage_gonality.results.trace import DharTrace
 from sage_gonality.sage_library import DiGraph, Graph, Integer, Sandpile, SandpileDivisor, graphs
-from sage_gonality.trace import DharTrace
 
 PETERSEN = graphs.PetersenGraph()
 

@@ -18,8 +18,8 @@ from support import plain
 
 import sage_gonality
 from sage_gonality.benchmarks.catalogue import to_sage
-from sage_gonality.methods import proofs
 from sage_gonality.proofs import moves
+from sage_gonality.results import proof as proof_module
 from sage_gonality.sage_library import Graph, Integer
 
 
@@ -56,7 +56,7 @@ def test_the_first_line_is_the_claim_in_the_users_labels(tmp_path):
 
 @pytest.mark.parametrize("in_memory", [10, 10**6])
 def test_a_proof_survives_save_and_load(tmp_path, monkeypatch, in_memory):
-    monkeypatch.setattr(proofs, "BYTES_IN_MEMORY", in_memory)
+    monkeypatch.setattr(proof_module, "BYTES_IN_MEMORY", in_memory)
     (proof := graphs.IcosahedralGraph().gonality_proof()).save(tmp_path / "first")
     save(proof, str(tmp_path / "object"))
     for again in load(str(tmp_path / "object")), copy.deepcopy(proof):

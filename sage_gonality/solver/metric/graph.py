@@ -13,6 +13,9 @@ from ...multigraph import Chips, Multigraph
 
 Length = int | Fraction
 
+Lengths = dict[tuple[int, int], Length | list[Length]]
+"""For the ends u <= v of each bundle of parallel edges, their one length or a length for each."""
+
 Point = int | tuple[int, Length]
 """A vertex, or else an edge and a distance from its first end, short of the other."""
 

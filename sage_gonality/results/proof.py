@@ -1,0 +1,101 @@
+"""A gonality with its proof."""
+
+import os
+import shutil
+import weakref
+from tempfile import SpooledTemporaryFile, TemporaryDirectory
+from typing import IO, Any
+
+from ..convert import LabelledGraph
+from ..proofs.checking import run_checker
+from ..proofs.writer import replacing
+from ..runtime.job import Job
+from ..sage_library import Integer
+
+BYTES_IN_MEMORY = 1 << 20
+"""A longer proof is kept in a temporary file."""
+
+
+class GonalityProof:
+    r"""
+    A gonality with its proof, as returned by :func:`~sage_gonality.gonality_proof`.
+
+    It prints why the two bounds hold.
+
+    EXAMPLES::
+
+        sage: proof = graphs.Grid2dGraph(3, 3).gonality_proof()
+        sage: proof.value, proof.divisor.deg(), proof.divisor.has_rank_at_least(1)
+        (3, 3, True)
+    """
+
+    def __init__(self, labelled: LabelledGraph) -> None:
+        self._labelled = labelled
+        self._chips: list[int] = []
+        self._summary = ""
+        self._open_file()
+
+    @property
+    def value(self) -> Any:
+        """The gonality."""
+        return Integer(sum(self._chips))
+
+    @property
+    def divisor(self) -> Any:
+        """An effective divisor of that degree and of the rank."""
+        return self._labelled.divisor(self._chips)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        r"""
+        Write the proof as gzipped text, which ``sage-gonality-check`` reads.
+
+        A file of that name is replaced, but only by a whole proof.
+
+        EXAMPLES::
+
+            sage: import gzip, json, tempfile
+            sage: with tempfile.TemporaryDirectory() as folder:
+            ....:     graphs.PetersenGraph().gonality_proof().save(folder + "/petersen.proof.gz")
+            ....:     with gzip.open(folder + "/petersen.proof.gz") as file:
+            ....:         claim = json.loads(file.readline())
+            sage: claim["order"], claim["rank"], claim["gonality"]
+            (10, 1, 4)
+        """
+        with replacing(os.path.expanduser(path)) as file:
+            self._file.seek(0)
+            shutil.copyfileobj(self._file, file)
+
+    def check(
+        self, *, threads: Any = None, timeout: Any = None, progress: bool | None = None
+    ) -> bool:
+        r"""
+        Run the checker on the proof, and return ``True``.
+
+        If it refuses a step, that is a ``ValueError``. The keywords are those of
+        :func:`~sage_gonality.gonality`.
+
+        EXAMPLES::
+
+            sage: graphs.DodecahedralGraph().gonality_proof().check()
+            True
+        """
+        with Job(threads, timeout, progress) as job, TemporaryDirectory() as folder:
+            self.save(path := os.path.join(folder, "proof.gz"))
+            run_checker(path, job)
+        return True
+
+    def __repr__(self) -> str:
+        return self._summary
+
+    def __getstate__(self) -> dict[str, Any]:
+        self._file.seek(0)
+        return vars(self) | {"_file": self._file.read()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._open_file()
+        self._file.write(state["_file"])
+
+    def _open_file(self) -> None:
+        self._file: IO[bytes] = SpooledTemporaryFile(BYTES_IN_MEMORY)  # noqa: SIM115
+        weakref.finalize(self, self._file.close)
