@@ -1,7 +1,8 @@
 // Python's view of the cut search. _cuts.pyi documents it.
+#include "common/python_interrupts.hpp"
 #include "cuts/any_width.hpp"
 #include "cuts/batch.hpp"
-#include "python_interrupts.hpp"
+#include "cuts/first_tree.hpp"
 
 namespace py = pybind11;
 using namespace gonality;
@@ -60,20 +61,13 @@ auto make_search(int order, const Edges& edges, int most_chips, const Switches& 
   });
 }
 
-// `start` is what a TreeWalk is made from: an allowance, or a task of the first tree.
-template <class Start>
-auto walk_from(const CutSearch& cuts, const QuestionTuple& question, const Task& task, Start start,
-               const py::function& poll) {
+auto run(const CutSearch& cuts, const QuestionTuple& question, const Task& task, Count allowance,
+         const py::function& poll) {
   return interruptibly(poll, [&](Interrupts& interrupts) {
-    TreeWalk walk(start, interrupts);
+    TreeWalk walk(allowance, interrupts);
     auto witness = cuts.search(unpack(question), task, walk);
-    return std::tuple(walk.work(), witness, std::move(walk.rest()));
+    return std::tuple(walk.spent(), witness, std::move(walk.rest()));
   });
-}
-
-auto translate(const CutSearch& cuts, const QuestionTuple& question, int egg,
-               const std::vector<int>& path, int floor, const py::function& poll) {
-  return walk_from(cuts, question, Task{Task::whole, egg}, PathTask{path, floor}, poll);
 }
 
 auto estimate(const CutSearch& cuts, const QuestionTuple& question, int egg, int samples, int seed,
@@ -82,7 +76,7 @@ auto estimate(const CutSearch& cuts, const QuestionTuple& question, int egg, int
     TreeSample sample(samples, seed);
     TreeWalk walk(allowance, interrupts, &sample);
     auto witness = cuts.search(unpack(question), Task{Task::whole, egg}, walk);
-    return std::tuple(walk.work(), witness, sample.estimate(), !walk.paused());
+    return std::tuple(walk.spent(), witness, sample.estimate(walk.spent()), !walk.paused());
   });
 }
 
@@ -143,6 +137,20 @@ auto decisions(const std::vector<Encoded>& graphs, const std::vector<int>& degre
                   });
 }
 
+void bind_first_tree(py::module_& module) {
+  py::class_<FirstTree>(module, "FirstTree")
+      .def(py::init([](int order, const Edges& edges, const py::function& poll) {
+        return interruptibly(
+            poll, [&](Interrupts& interrupts) { return FirstTree(order, edges, interrupts); });
+      }))
+      .def("translate", [](const FirstTree& tree, const QuestionTuple& question, int egg,
+                           const std::vector<int>& path, int floor, const py::function& poll) {
+        return interruptibly(poll, [&](Interrupts& interrupts) {
+          return tree.translate(unpack(question), egg, path, floor, interrupts);
+        });
+      });
+}
+
 }  // namespace
 
 PYBIND11_MODULE(_cuts, module) {
@@ -157,10 +165,10 @@ PYBIND11_MODULE(_cuts, module) {
   py::class_<CutSearch>(module, "CutSearch")
       .def(py::init(&make_search))
       .def("symmetry_count", &CutSearch::symmetry_count)
-      .def("run", &walk_from<std::int64_t>)
-      .def("translate", &translate)
+      .def("run", &run)
       .def("local_search", &local_search)
       .def("estimate", &estimate);
+  bind_first_tree(module);
   module.def("genera", &genera);
   module.def("witnesses", &witnesses);
   module.def("gonalities", &gonalities);

@@ -24,8 +24,8 @@ class Task:
     def from_fields(fields: dict[str, Any], /) -> Task: ...
 
 class CutSearch:
-    """The search on one graph. The rules are flow, failures, symmetry, skeleton, twins, whether
-    to branch as the first tree did, and the most symmetries to list."""
+    """The search on one graph. The rules are flow, failures, symmetry, skeleton, twins,
+    regained symmetry, and the most symmetries to list."""
 
     def __init__(
         self,
@@ -42,11 +42,6 @@ class CutSearch:
 
     def run(self, question: _Question, task: Task, allowance: int, poll: _Poll, /) -> _Outcome:
         """The work done, the task's first answer, and what the allowance left of the task."""
-
-    def translate(
-        self, question: _Question, egg: int, path: Sequence[int], floor: int, poll: _Poll, /
-    ) -> _Outcome:
-        """The same, after the least possible work on a task of the first tree."""
 
     def estimate(
         self, question: _Question, egg: int, samples: int, seed: int, allowance: int, poll: _Poll, /
@@ -67,6 +62,15 @@ class CutSearch:
     ) -> tuple[int, list[int] | None]:
         """The work done, and a divisor of that rank and at most the degree ``most``, if one turns
         up. It starts from the ``known`` divisors, and stops at the degree ``least``."""
+
+class FirstTree:
+    """Search tree 1 on one graph, for its checkpoints."""
+
+    def __init__(self, order: int, edges: _Edges, poll: _Poll, /) -> None: ...
+    def translate(
+        self, question: _Question, egg: int, path: Sequence[int], floor: int, poll: _Poll, /
+    ) -> tuple[list[int] | None, list[Task]]:
+        """An answer that is met on the way, or else the same task in today's terms."""
 
 def genera(graphs: _Graphs, poll: _Poll, /) -> list[int | None]: ...
 def witnesses(graphs: _Graphs, rank: int, parts: int, poll: _Poll, /) -> list[list[int] | None]: ...

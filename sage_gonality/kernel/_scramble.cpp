@@ -1,7 +1,7 @@
 // Python's view of the searches for scrambles and tree-cut decompositions.
 #include <memory>
 
-#include "python_interrupts.hpp"
+#include "common/python_interrupts.hpp"
 #include "scramble/batch.hpp"
 #include "scramble/egg_cut.hpp"
 #include "scramble/finder.hpp"
@@ -17,7 +17,9 @@ template <class Compute>
 auto within(Count& budget, const py::function& poll, Compute compute) {
   return interruptibly(poll, [&](Interrupts& interrupts) {
     Work work(interrupts, budget);
-    return compute(work);
+    auto result = compute(work);
+    budget = work.left();
+    return result;
   });
 }
 
@@ -51,20 +53,21 @@ void bind_finder(py::module_& module) {
       .def(py::init<int, Edges, Count>())
       .def("ladders",
            [](Finder& self, const py::function& poll) {
-             return seams(self, poll, [](SeamGuesser& guess, Flow&) { guess.ladders(); });
+             return seams(self, poll, [](SeamGuesser& guess, MaxFlow&) { guess.ladders(); });
            })
       .def("bisectors",
            [](Finder& self, const py::function& poll) {
-             return seams(self, poll, [](SeamGuesser& guess, Flow&) { guess.bisectors(); });
+             return seams(self, poll, [](SeamGuesser& guess, MaxFlow&) { guess.bisectors(); });
            })
       .def("bottlenecks",
            [](Finder& self, const py::function& poll) {
              return seams(self, poll,
-                          [](SeamGuesser& guess, Flow& flow) { guess.bottlenecks(flow); });
+                          [](SeamGuesser& guess, MaxFlow& flow) { guess.bottlenecks(flow); });
            })
       .def("firebreaks",
            [](Finder& self, const Chips& chips, const py::function& poll) {
-             return seams(self, poll, [&](SeamGuesser& guess, Flow&) { guess.firebreaks(chips); });
+             return seams(self, poll,
+                          [&](SeamGuesser& guess, MaxFlow&) { guess.firebreaks(chips); });
            })
       .def("paths",
            [](Finder& self, const Seam& seam, const py::function& poll) {
@@ -97,7 +100,8 @@ std::optional<Vertices> least_hitting_set(int limit, Find find) {
   while (limit > 0) {
     std::optional<Vertices> smaller = find(limit - 1);
     if (!smaller) break;
-    limit = smaller->size(), least = std::move(smaller);
+    limit = smaller->size();
+    least = std::move(smaller);
   }
   return least;
 }
@@ -105,31 +109,31 @@ std::optional<Vertices> least_hitting_set(int limit, Find find) {
 auto hitting_set(int order, const std::vector<Vertices>& eggs, int limit,
                  const py::function& poll) {
   return to_the_end(poll, on_small_graph(order, {}, [&](const auto& graph, Work& work) {
-    std::vector<decltype(graph.all)> sets;
-    for (const Vertices& egg : eggs) sets.push_back(graph.set_of(egg));
-    HittingSearch<decltype(graph.all)> search(work);
-    return least_hitting_set(limit, [&](int most) {
-      const auto found = search.find(sets, most);
-      return found ? std::optional(graph.labels(*found)) : std::nullopt;
-    });
-  }));
+                      std::vector<decltype(graph.all)> sets;
+                      for (const Vertices& egg : eggs) sets.push_back(graph.set_of(egg));
+                      HittingSearch<decltype(graph.all)> search(work);
+                      return least_hitting_set(limit, [&](int most) {
+                        const auto found = search.find(sets, most);
+                        return found ? std::optional(graph.labels(*found)) : std::nullopt;
+                      });
+                    }));
 }
 
 auto uniform_hitting_set(int order, const Edges& edges, int size, int limit,
                          const py::function& poll) {
   return to_the_end(poll, on_small_graph(order, edges, [&](const auto& graph, Work& work) {
-    LargeSets<decltype(graph.all)> eggs{size, graph.all};
-    ComponentSearch search(graph, eggs, work);
-    return least_hitting_set(limit, [&](int most) {
-      const auto found = search.find(most);
-      return found ? std::optional(graph.labels(*found)) : std::nullopt;
-    });
-  }));
+                      LargeSets<decltype(graph.all)> eggs{size, graph.all};
+                      ComponentSearch search(graph, eggs, work);
+                      return least_hitting_set(limit, [&](int most) {
+                        const auto found = search.find(most);
+                        return found ? std::optional(graph.labels(*found)) : std::nullopt;
+                      });
+                    }));
 }
 
 Cut egg_cut(int order, const Edges& edges, const std::vector<Vertices>& eggs, Count limit,
             const py::function& poll) {
-  using Set = cuts::VertexSet<1>;
+  using Set = VertexSet<1>;
   return to_the_end(poll, [&](Work& work) {
     if (order > Set::CAPACITY || eggs.size() < 200)
       return egg_cut_by_flows(order, edges, eggs, limit, work);
@@ -140,10 +144,11 @@ Cut egg_cut(int order, const Edges& edges, const std::vector<Vertices>& eggs, Co
 Cut uniform_egg_cut(int order, const Edges& edges, int size, Count limit,
                     const py::function& poll) {
   return to_the_end(poll, on_small_graph(order, edges, [&](const auto& graph, Work& work) {
-    // The sides of a bond are connected, so their size decides.
-    const auto holds_egg = [&](const auto& side) { return side.size() >= size; };
-    return 2 * size > order ? Cut() : egg_cut_among_bonds(graph, holds_egg, limit, work);
-  }));
+                      // The sides of a bond are connected, so their size decides.
+                      const auto holds_egg = [&](const auto& side) { return side.size() >= size; };
+                      return 2 * size > order ? Cut()
+                                              : egg_cut_among_bonds(graph, holds_egg, limit, work);
+                    }));
 }
 
 auto side_choice(int order, const Edges& edges, int k, Count budget, const py::function& poll) {
@@ -158,8 +163,8 @@ auto side_choice(int order, const Edges& edges, int k, Count budget, const py::f
 auto decomposition(int order, const Edges& edges, int width, Count budget,
                    const py::function& poll) {
   return within(budget, poll, on_small_graph(order, edges, [&](const auto& graph, Work& work) {
-    return TreeCutSearch(graph, width, work).find();
-  }));
+                  return TreeCutSearch(graph, width, work).find();
+                }));
 }
 
 template <Invariant wanted>

@@ -27,6 +27,8 @@ class Rules:
     symmetry: bool = True
     twins: bool = True
     """Among the symmetries, keeping the chips of twins in order."""
+    regained_symmetry: bool = True
+    """Looking again for the symmetries that one chip breaks and a later one restores."""
     most_listed_symmetries: int = 6000
     """Of a larger group only the orbits are kept, and each subgroup is found anew."""
     skeleton: bool = True

@@ -111,6 +111,7 @@ def make_graph(seed):
 # With no patience, even a small graph gets symmetries, eggs, branches and split searches.
 EAGER = Rules(theorems=False, estimates=False, patience=0, task_work=500, egg=0)
 SWITCHES = ["bridges", "branches", "flow", "failures", "symmetry", "twins", "skeleton"]
+SWITCHES += ["regained_symmetry"]
 VARIANTS = [
     Rules(),
     EAGER,

@@ -34,7 +34,7 @@ class CutSearch {
   CutSearch(int order, const Edges& edges, int most_chips, const Rules& rules, bool prepare,
             Interrupts& interrupts)
       : most_chips_(std::min(most_chips, MAX_DEGREE)),
-        numbering_(Multigraph(checked(order), edges), prepare && !rules.first_tree, interrupts),
+        numbering_(Multigraph(checked(order), edges), prepare, interrupts),
         lists_(order, numbering_.inward(edges)),
         prepared_(fit(order, numbering_.inward(edges), rules)) {
     if (prepare) std::visit([&](auto& on) { on.find_symmetries(lists_, interrupts); }, prepared_);
@@ -49,7 +49,8 @@ class CutSearch {
   // The first answer in the task. Without one, the walk has what is left of the task.
   std::optional<Chips> search(Question question, Task task, TreeWalk& walk) const {
     check(question);
-    numbering_.move_inward(question), numbering_.move_inward(task);
+    numbering_.move_inward(question);
+    numbering_.move_inward(task);
     auto witness =
         std::visit([&](const auto& on) { return cut_search(on, question, task, walk); }, prepared_);
     for (Task& rest : walk.rest()) numbering_.move_outward(rest);
@@ -76,7 +77,8 @@ class CutSearch {
   using AnyGraph =
       std::variant<SearchGraph<ByteGraph<16>>, SearchGraph<ByteGraph<32>>,
                    SearchGraph<ByteGraph<64>>, SearchGraph<ByteGraph<128>>,
-                   SearchGraph<SetGraph<VertexSet<2>>>, SearchGraph<SetGraph<VertexSet<6>>>, SearchGraph<SetGraph<VertexSet<ANY_SIZE>>>>;
+                   SearchGraph<SetGraph<VertexSet<2>>>, SearchGraph<SetGraph<VertexSet<6>>>,
+                   SearchGraph<SetGraph<VertexSet<ANY_SIZE>>>>;
 
   static int checked(int order) {
     if (order < 1 || order > MAX_ORDER) throw std::invalid_argument("order out of range");

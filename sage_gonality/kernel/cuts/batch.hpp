@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "../batch.hpp"
+#include "../common/batch.hpp"
 #include "any_width.hpp"
 
 namespace gonality::cuts {
@@ -45,10 +45,13 @@ class QuickSearch {
 
  private:
   std::optional<Chips> find(int degree) {
-    if (degree > MAX_BYTE) return gave_up_ = true, std::nullopt;
+    if (degree > MAX_BYTE) {
+      gave_up_ = true;
+      return std::nullopt;
+    }
     TreeWalk walk(allowance_, interrupts_);
     auto witness = cut_search(prepared_, Question{degree, rank_}, Task{}, walk);
-    allowance_ -= walk.work();
+    allowance_ -= walk.spent();
     gave_up_ = walk.paused();
     return witness;
   }

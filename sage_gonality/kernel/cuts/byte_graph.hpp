@@ -23,16 +23,7 @@ class ByteGraph : public BitGraph<typename ByteVector<N>::Set> {
  public:
   using Piles = ByteVector<N>;
   using Set = typename Piles::Set;
-
-  struct Divisor {
-    Piles chips;
-    Set occupied;
-
-    void add(int v, int count) {
-      chips[v] = static_cast<std::int8_t>(chips[v] + count);
-      chips[v] > 0 ? occupied.insert(v) : occupied.erase(v);
-    }
-  };
+  using Divisor = BitDivisor<Piles, Set>;
 
   struct Flames {
     Set burnt;
@@ -50,7 +41,8 @@ class ByteGraph : public BitGraph<typename ByteVector<N>::Set> {
   void ignite(Flames& flames, const Set& vertices) const {
     Piles heat = flames.heat;
     for (int v : vertices - flames.burnt) heat = heat + rows_[v];
-    flames.heat = heat, flames.burnt |= vertices;
+    flames.heat = heat;
+    flames.burnt |= vertices;
   }
 
   Set exposed(const Flames& flames) const { return flames.heat.above(0); }
@@ -77,7 +69,10 @@ class ByteGraph : public BitGraph<typename ByteVector<N>::Set> {
       const int left = budget - need.on(safe).sum();
       if (left < 0 || (cramped & safe)) return false;
       const Set lost = (cramped | need.above(left)) - flames.burnt - safe;
-      if (!lost) return threatened = need.above(0) - flames.burnt - safe, true;
+      if (!lost) {
+        threatened = need.above(0) - flames.burnt - safe;
+        return true;
+      }
       ignite(flames, lost);
     }
   }

@@ -9,7 +9,7 @@
 #include <emmintrin.h>
 #endif
 
-#include "vertex_set.hpp"
+#include "../common/vertex_set.hpp"
 
 namespace gonality::cuts {
 

@@ -115,12 +115,15 @@ class Completion {
   // More chips can have more symmetry than fewer, so it pays to go back to the symmetries of the
   // seed, unless that costs more than the subtree.
   const Symmetries<Set>& symmetries_above(int spare, const Symmetries<Set>& inherited) const {
-    if (rules_.first_tree) return inherited;
+    if (!rules_.regained_symmetry) return inherited;
     if (!of_seed_.are_listed()) return spare < 12 && inherited.are_listed() ? inherited : of_seed_;
     return spare < 4 && of_seed_.size() > 16 << spare ? inherited : of_seed_;
   }
 
-  void place(int v, int count) { placed_.add(v, count), room_[v] -= count; }
+  void place(int v, int count) {
+    placed_.add(v, count);
+    room_[v] -= count;
+  }
 
   // Caps: no answer has that many more chips on v, or on an image of v.
   void cap(int v, int failed, const Symmetries<Set>& symmetries) {
@@ -146,7 +149,10 @@ class Completion {
       Set payers;
       for (int v : border) payers.insert_if(price(v) > 0, v);
       int left = spare;
-      for (int v : payers) place(v, price(v)), left -= price(v);
+      for (int v : payers) {
+        place(v, price(v));
+        left -= price(v);
+      }
       // After a pause, the tasks left of this mend come first: it has failed for those after it.
       const bool halted = extend(left, symmetries), learns = rules_.failures;
       if (learns && payers.size() > 1) failures_.learn(payers, placed_, left, symmetries);
@@ -175,11 +181,14 @@ class Completion {
 
   [[gnu::noinline]] void describe_tasks(const Loss& loss) {
     walk_.describe_tasks([&](Task& task) {
-      task.stage = Task::mends, task.root = root_;
-      task.seed = counts_of(seed_), task.added = counts_of(added_chips());
+      task.stage = Task::mends;
+      task.root = root_;
+      task.seed = counts_of(seed_);
+      task.added = counts_of(added_chips());
       for (int v = 0; v < graph_.order; v++)
         if (room_[v] > 0) task.room.emplace_back(v, room_[v]);
-      task.stuck = counts_of(loss.divisor), task.unused = loss.unused;
+      task.stuck = counts_of(loss.divisor);
+      task.unused = loss.unused;
       task.stuck.emplace_back(loss.debtor, loss.divisor.chips[loss.debtor]);
       task.failures = failures_.listed();
     });

@@ -27,12 +27,18 @@ class Seeds {
 
   // The first answer in the task. Without one, the walk tells what is left of the task.
   std::optional<Chips> search() {
-    if (task_.stage == Task::mends) completion_.resume(task_);
-    else if (task_.stage == Task::separators) from_separators();
-    else if (task_.stage == Task::cuts) from_cuts();
-    else if (question_.limits) within_limits();
-    else if (has_eggs()) from_eggs();
-    else from_root();
+    if (task_.stage == Task::mends)
+      completion_.resume(task_);
+    else if (task_.stage == Task::separators)
+      from_separators();
+    else if (task_.stage == Task::cuts)
+      from_cuts();
+    else if (question_.limits)
+      within_limits();
+    else if (has_eggs())
+      from_eggs();
+    else
+      from_root();
     return completion_.witness;
   }
 
@@ -79,10 +85,10 @@ class Seeds {
   // two eggs. An answer less all but one of the rank's chips at the root has positive rank.
   void from_eggs() {
     // Cuts hold a witness more often.
-    const bool cuts_first = !prepared_.rules.first_tree;
-    if (!(cuts_first ? from_cuts() : from_separators()))
-      cuts_first ? from_separators() : from_cuts();
-    else if (walk_.leave_task()) describe_tasks(cuts_first ? Task::separators : Task::cuts);
+    if (!from_cuts())
+      from_separators();
+    else if (walk_.leave_task())
+      describe_tasks(Task::separators);
   }
 
   int seed_budget() const { return question_.degree - (question_.rank - 1); }
@@ -127,8 +133,11 @@ class Seeds {
   }
 
   void describe_tasks(Task::Stage stage) {
-    walk_.describe_tasks(
-        [&](Task& rest) { rest.stage = stage, rest.egg = task_.egg, rest.root = root_; });
+    walk_.describe_tasks([&](Task& rest) {
+      rest.stage = stage;
+      rest.egg = task_.egg;
+      rest.root = root_;
+    });
   }
 
   const SearchGraph<Graph>& prepared_;

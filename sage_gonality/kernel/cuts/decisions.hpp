@@ -1,7 +1,8 @@
 // The decisions of a search for a set of vertices, on the way to its current node.
 #pragma once
 
-#include "symmetries.hpp"
+#include "../common/symmetries.hpp"
+#include "tree_walk.hpp"
 
 namespace gonality::cuts {
 
@@ -17,8 +18,10 @@ class Decisions {
       (decision.taken ? taken_at_start : left_out_at_start).insert(decision.vertex);
       stack_.push_back(decision);
     }
-    if (taken_at_start && !symmetries.are_listed())
-      of_start_ = symmetries.keeping(taken_at_start, walk), current_ = &of_start_;
+    if (taken_at_start && !symmetries.are_listed()) {
+      of_start_ = symmetries.keeping(taken_at_start, walk);
+      current_ = &of_start_;
+    }
   }
 
   ~Decisions() { stack_.resize(bottom_); }
@@ -50,8 +53,10 @@ class Decisions {
     if (stack_.size() == bottom_) return vertices;
     for (const auto* image : *current_)
       for (auto step = stack_.begin() + bottom_; step != stack_.end(); ++step) {
-        if (!step->taken) vertices.insert(image[step->vertex]);
-        else if (!taken.contains(image[step->vertex])) break;
+        if (!step->taken)
+          vertices.insert(image[step->vertex]);
+        else if (!taken.contains(image[step->vertex]))
+          break;
       }
     walk_.spend(2 * current_->size());
     return vertices;

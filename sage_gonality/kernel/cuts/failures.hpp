@@ -3,7 +3,8 @@
 
 #include <vector>
 
-#include "symmetries.hpp"
+#include "../common/symmetries.hpp"
+#include "tree_walk.hpp"
 
 namespace gonality::cuts {
 
@@ -41,8 +42,10 @@ class Failures {
         const auto missing = graph.shortfall(failures_.learnt_[live[i]], placed, room);
         if (missing.chips > spare || !missing.fits) continue;
         if (missing.chips == 0) return false;
-        if (missing.vertices.size() > 1) live.push_back(live[i]);
-        else room[missing.vertices.first()] = missing.chips - 1;
+        if (missing.vertices.size() > 1)
+          live.push_back(live[i]);
+        else
+          room[missing.vertices.first()] = missing.chips - 1;
       }
       return true;
     }
@@ -75,7 +78,8 @@ class Failures {
   }
 
   void add(const Divisor& failure) {
-    live_.push_back(static_cast<int>(learnt_.size())), learnt_.push_back(failure);
+    live_.push_back(static_cast<int>(learnt_.size()));
+    learnt_.push_back(failure);
   }
 
   std::vector<Counts> listed() const {

@@ -2,8 +2,9 @@
 // That costs the sum over v in A of max(0, edges from v out of A - chips on v).
 #pragma once
 
+#include "../common/flow.hpp"
+#include "branching.hpp"
 #include "decisions.hpp"
-#include "flow.hpp"
 #include "question.hpp"
 
 namespace gonality::cuts {
@@ -40,7 +41,8 @@ class FiringSets {
 
   bool run() {
     Cut cut;
-    cut.safe = decisions_.taken_at_start, cut.slack = fire_.budget;
+    cut.safe = decisions_.taken_at_start;
+    cut.slack = fire_.budget;
     for (int v : cut.safe) cut.slack += fire_.divisor.chips[v];
     graph_.ignite(cut, decisions_.left_out_at_start | Set::of(fire_.source));
     const auto mark = flow_.mark();
@@ -85,21 +87,14 @@ class FiringSets {
     return (near ? near : left).first();
   }
 
-  // The flow grows soonest on the side that has the shorter border.
   int pick_vertex(const Cut& cut, const Set& threatened) const {
-    const Set undecided = graph_.all - cut.safe - cut.burnt;
-    const Set near = graph_.around(cut.safe) & undecided;
-    if (cut.slack > 0 && near && 10 * near.size() < 7 * graph_.exposed(cut).common(undecided))
-      return near.best([&](int v) {
-        return 10 * graph_.edges_into(v, cut.burnt) + graph_.valence[v] -
-               3 * fire_.divisor.chips[v];
-      });
-    return threatened.best(
-        [&](int v) { return 3 * graph_.edges_into(v, cut.safe) + graph_.valence[v]; });
+    return next_to_decide(graph_, cut.safe, cut.burnt, graph_.exposed(cut), threatened,
+                          fire_.divisor.chips, cut.slack);
   }
 
   bool protect(Cut cut, int v) {
-    cut.safe.insert(v), cut.slack += fire_.divisor.chips[v];
+    cut.safe.insert(v);
+    cut.slack += fire_.divisor.chips[v];
     if (cut.reach.contains(v)) {
       cut.reach = cut.burnt;
       cut.sent = cut.burnt - graph_.around(graph_.exposed(cut) - cut.burnt);

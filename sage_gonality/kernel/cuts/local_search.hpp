@@ -2,15 +2,9 @@
 // proposes. The opponent judges every divisor, so what comes back has the rank.
 #pragma once
 
-#include <numeric>
-
 #include "completion.hpp"
 
 namespace gonality::cuts {
-
-inline int degree_of(const Chips& chips) {
-  return static_cast<int>(std::accumulate(chips.begin(), chips.end(), Count{0}));
-}
 
 // In a simple graph, a chip on each vertex of a cover has positive rank: any other can borrow.
 template <class Set>
@@ -18,7 +12,9 @@ Set vertex_cover(const BitGraph<Set>& graph) {
   Set cover = graph.all;
   for (Set left = graph.all; left;) {
     const int v = left.best([&](int w) { return -graph.neighbours[w].common(left); });
-    cover.erase(v), left -= graph.neighbours[v], left.erase(v);
+    cover.erase(v);
+    left -= graph.neighbours[v];
+    left.erase(v);
   }
   return cover;
 }
@@ -36,12 +32,13 @@ class LocalSearch {
         graph_(prepared.graph),
         rank_(rank),
         known_(known),
-        draws_(hash_of(seed)),
+        random_(seed),
         interrupts_(interrupts) {}
 
   // The best divisor found of at most the degree `most`. It stops at `least`, or with the budget.
   std::optional<Chips> run(int least, int most, std::int64_t budget) {
-    most_ = most, budget_ = budget;
+    most_ = most;
+    budget_ = budget;
     if (rank_ == 1 && graph_.is_simple()) {
       Divisor cover = graph_.no_chips();
       for (int v : vertex_cover(graph_)) cover.add(v, 1);
@@ -70,12 +67,11 @@ class LocalSearch {
 
  private:
   static constexpr int FIRST_CUTS = 4;
-
-  int below(int bound) { return static_cast<int>((hash_of(draws_++) >> 32) * bound >> 32); }
+  static constexpr Count LEAST_BUDGET = 4'000;  // So that no budget cuts the shortest runs off.
 
   int any_of(const Set& set) {
     auto v = set.begin();
-    for (int skip = below(set.size()); skip > 0; skip--) ++v;
+    for (int skip = random_.below(set.size()); skip > 0; skip--) ++v;
     return *v;
   }
 
@@ -85,29 +81,30 @@ class LocalSearch {
     int degree = 0;
     const auto add = [&](const Counts& piece) {
       if (degree + degree_of(piece) > most_) return false;
-      for (auto [v, count] : piece) seed.add(v, count), degree += count;
+      for (auto [v, count] : piece) {
+        seed.add(v, count);
+        degree += count;
+      }
       return true;
     };
     const auto& symmetries = prepared_.symmetries;
     const bool is_symmetric = symmetries.size() > 0 || !symmetries.are_listed();
-    const auto any_symmetry = [&] {
-      return symmetries.any(graph_.order, [&](int bound) { return below(bound); });
-    };
-    const int kind = below(4);
+    const int kind = random_.below(4);
     if (kind == 0 && is_symmetric) {
-      const Permutation image = any_symmetry();
-      for (int misses = 0; misses < 3;) misses += !add(cycle_of(below(graph_.order), image));
+      const Permutation image = symmetries.any(graph_.order, random_);
+      for (int misses = 0; misses < 3;)
+        misses += !add(cycle_of(random_.below(graph_.order), image));
     } else if (kind <= 1 && rank_ > 1 && !known_.empty()) {
       // The ranks of two pencils that cross can more than add up.
-      for (Counts piece = known_[below(known_.size())]; add(piece) && below(4);) {
-        if (below(2)) piece = known_[below(known_.size())];
-        if (const Permutation image = any_symmetry(); below(2))
+      for (Counts piece = known_[random_.below(known_.size())]; add(piece) && random_.below(4);) {
+        if (random_.below(2)) piece = known_[random_.below(known_.size())];
+        if (const Permutation image = symmetries.any(graph_.order, random_); random_.below(2))
           for (auto& [v, count] : piece) v = image[v];
       }
     } else {
       Counts cut = small_cut();
-      for (int times = below(rank_); add(cut) && times > 0; times--)
-        if (below(2)) cut = small_cut();
+      for (int times = random_.below(rank_); add(cut) && times > 0; times--)
+        if (random_.below(2)) cut = small_cut();
     }
     complete(seed, most_);
   }
@@ -121,13 +118,15 @@ class LocalSearch {
     do {
       while (!(near & seed.occupied)) near |= graph_.around(near);
       seed.add(any_of(near & seed.occupied), -1);
-    } while (seed.occupied && below(100) < 40);
-    if (below(100) < 35) complete(seed, current_degree_ - 1);
-    else complete(seed, current_degree_, first);
+    } while (seed.occupied && random_.below(100) < 40);
+    if (random_.below(100) < 35)
+      complete(seed, current_degree_ - 1);
+    else
+      complete(seed, current_degree_, first);
   }
 
   void move_within_class(Divisor& divisor) {
-    const int v = below(graph_.order), debt = divisor.chips[v] + 1;
+    const int v = random_.below(graph_.order), debt = divisor.chips[v] + 1;
     Set visited;
     divisor.add(v, -debt);
     while (divisor.chips[v] < 0 && graph_.fire_towards(v, divisor, visited))
@@ -145,16 +144,22 @@ class LocalSearch {
   // The chips that let one side of a small cut fire. The side grows by a vertex that adds least to
   // the cut, and the least cut that leaves neither side small is taken.
   Counts small_cut() {
-    const int order = graph_.order, least_side = std::max(1, order * (15 + below(30)) / 100);
+    const int order = graph_.order,
+              least_side = std::max(1, order * (15 + random_.below(30)) / 100);
     Set side, best, near;
     std::int64_t cut = 0, least_cut = INT64_MAX;
     const auto growth = [&](int v) -> std::int64_t {
       return graph_.valence[v] - 2 * graph_.edges_into(v, side);
     };
-    for (int v = below(order), size = 1; size <= order - least_side; size++) {
-      cut += growth(v), side.insert(v), near |= graph_.neighbours[v];
-      if (size >= least_side && cut < least_cut) least_cut = cut, best = side;
-      const std::uint64_t salt = hash_of(draws_++);
+    for (int v = random_.below(order), size = 1; size <= order - least_side; size++) {
+      cut += growth(v);
+      side.insert(v);
+      near |= graph_.neighbours[v];
+      if (size >= least_side && cut < least_cut) {
+        least_cut = cut;
+        best = side;
+      }
+      const std::uint64_t salt = random_.bits();
       v = (near - side).best([&](int w) { return int(salt * (2 * w + 1) >> 60) - 16 * growth(w); });
       work_ += graph_.walk_cost() / 3;
     }
@@ -166,28 +171,33 @@ class LocalSearch {
 
   void complete(const Divisor& seed, int degree, const Set& barred = {}) {
     // Longer runs afford longer completions. At a high rank, one verdict can outlast any budget.
-    TreeWalk walk(2'000 + std::min(work_, budget_) / 64, interrupts_);
-    walk.abandon_after(budget_);
+    TreeWalk walk(2'000 + std::min(work_, budget_) / 64, interrupts_, nullptr,
+                  budget_ + LEAST_BUDGET);
     const Question question{degree, rank_};
     const Symmetries<Set> none;
-    Completion<Graph> completion(prepared_, question, below(graph_.order), none, walk);
+    Completion<Graph> completion(prepared_, question, random_.below(graph_.order), none, walk);
     try {
       completion.run(seed, graph_.no_chips(), barred);
-    } catch (const TreeWalk::Abandoned&) {
+    } catch (const OutOfWork&) {
     }
-    work_ += walk.work() + 100, interrupts_.spend(100);
+    work_ += walk.spent() + 100;
+    interrupts_.spend(100);
     if (!completion.witness) return;
-    current_ = graph_.no_chips(), current_degree_ = degree_of(*completion.witness);
+    current_ = graph_.no_chips();
+    current_degree_ = degree_of(*completion.witness);
     for (int v = 0; v < graph_.order; v++)
       current_->add(v, static_cast<int>((*completion.witness)[v]));
-    if (current_degree_ <= most_) best_ = completion.witness, most_ = current_degree_ - 1;
+    if (current_degree_ <= most_) {
+      best_ = completion.witness;
+      most_ = current_degree_ - 1;
+    }
   }
 
   const SearchGraph<Graph>& prepared_;
   const Graph& graph_;
   const int rank_;
   const std::vector<Counts>& known_;
-  std::uint64_t draws_;
+  Random random_;
   Interrupts& interrupts_;
   std::int64_t work_ = 0, budget_ = 0;
   int most_ = 0, current_degree_ = 0;

@@ -21,7 +21,10 @@ class Numbering {
   }
 
   Edges inward(Edges edges) const {
-    for (auto& [u, v, multiplicity] : edges) u = inner_[u], v = inner_[v];
+    for (auto& [u, v, multiplicity] : edges) {
+      u = inner_[u];
+      v = inner_[v];
+    }
     return edges;
   }
 
@@ -37,7 +40,7 @@ class Numbering {
   void move_inward(Question& question) const {
     for (Demand& demand : question.demands) move(demand.debts, inner_);
     if (auto& limits = question.limits) {
-      limits->least = gathered(limits->least, outer_),
+      limits->least = gathered(limits->least, outer_);
       limits->most = gathered(limits->most, outer_);
       if (limits->sink) limits->sink = inner_.at(*limits->sink);
     }

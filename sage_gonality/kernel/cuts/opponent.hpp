@@ -1,6 +1,7 @@
 // Looks for chips to steal from a divisor so that the dollar game cannot be won.
 #pragma once
 
+#include "branching.hpp"
 #include "question.hpp"
 #include "tree_walk.hpp"
 
@@ -28,14 +29,18 @@ class Opponent {
   // False if the divisor has the rank and meets the demands. `closed` vertices can get no more
   // chips.
   bool beats(const Divisor& divisor, int spare, const Set& closed, Loss& loss) {
-    closed_ = closed, any_loss_will_do_ = spare == 0;
+    closed_ = closed;
+    any_loss_will_do_ = spare == 0;
     if (question_.rank > 0 && steal(divisor, targets_, question_.rank, loss)) return true;
     for (const auto& [debts, rank] : question_.demands) {
       Divisor rest = divisor;
       for (auto [v, count] : debts) {
         Set visited;
         rest.add(v, -count);
-        if (!clear_debt(rest, v, visited)) return loss = {rest, v, rank}, true;
+        if (!clear_debt(rest, v, visited)) {
+          loss = {rest, v, rank};
+          return true;
+        }
       }
       if (rank > 0 && steal(rest, targets_, rank, loss)) return true;
     }
@@ -54,9 +59,11 @@ class Opponent {
       Set visited;
       Divisor rest = divisor;
       rest.add(v, -1);
-      if (!clear_debt(rest, v, visited)) return loss = {rest, v, steals - 1}, true;
+      if (!clear_debt(rest, v, visited)) {
+        loss = {rest, v, steals - 1};
+        return true;
+      }
       if (steals > 1 && steal(rest, targets, steals - 1, loss)) return true;
-      walk_.check_abandoned();
       targets.erase(v);
       // Exchanging v and a twin with as many chips changes neither the divisor nor the targets.
       for (const Set& twins : twins_)
@@ -90,12 +97,11 @@ class Opponent {
     if (const Set empty = far - occupied) far = empty;
     if (const Set closed = far & closed_) far = closed;
     Set near = occupied, layer = occupied;
-    while ((layer = graph_.around(layer) - near) && far - layer) far -= layer, near |= layer;
-    return far.best([&](int v) {
-      const Set one = graph_.neighbours[v], two = one | graph_.around(one);
-      return 16 * (graph_.valence[v] - one.common(occupied)) - 4 * two.common(occupied) -
-             graph_.around(two).common(occupied);
-    });
+    while ((layer = graph_.around(layer) - near) && far - layer) {
+      far -= layer;
+      near |= layer;
+    }
+    return far.best([&](int v) { return theft_score(graph_, v, occupied); });
   }
 
   const Graph& graph_;

@@ -5,18 +5,18 @@
 #include <utility>
 #include <vector>
 
-#include "../twins.hpp"
-#include "first_tree.hpp"
+#include "../common/symmetries.hpp"
+#include "../common/twins.hpp"
 #include "set_graph.hpp"
-#include "symmetries.hpp"
+#include "task.hpp"
 
 namespace gonality::cuts {
 
 // The switches of the shortcuts. Tests compare each one on and off.
 struct Rules {
   bool flow = true, failures = true, symmetry = true, skeleton = true, twins = true;
-  bool first_tree = false;  // Branch as the first release did, to read its checkpoints.
-  int most_listed = 0;      // A larger group of symmetries is not multiplied out.
+  bool regained_symmetry = true;  // Symmetries that one chip breaks and a later one restores.
+  int most_listed = 0;            // A larger group of symmetries is not multiplied out.
 };
 
 // Bounds on the chips of each vertex. With a sink, the divisor must be reduced there.
@@ -38,7 +38,7 @@ struct Question {
   std::optional<ChipLimits> limits = {};
 };
 
-// Threads only read an SearchGraph.
+// Threads only read a SearchGraph.
 template <class Graph>
 struct SearchGraph {
   using Set = typename Graph::Set;
@@ -51,19 +51,14 @@ struct SearchGraph {
 
   // `lists` is the same graph, and must outlive this.
   void find_symmetries(const Multigraph& lists, Interrupts& interrupts) {
-    if (rules.first_tree) {
-      if (rules.symmetry)
-        symmetries = {FirstTreeAutomorphisms<Set>(graph, root, interrupts).find(), graph.order};
-      return;
-    }
     if (!rules.symmetry) return;
     if (rules.twins)
       for (const std::vector<int>& members : twin_classes(lists)) {
         twins.emplace_back();
         for (int v : members) twins.back().insert(v);
       }
-    TreeWalk walk(0, interrupts);
-    symmetries = {lists, Colours(graph.order), twins, rules.most_listed, walk};
+    Work work(interrupts);
+    symmetries = {lists, Colours(graph.order), twins, rules.most_listed, work};
   }
 
   Graph graph;
@@ -87,8 +82,10 @@ struct SearchGraph {
 
   int total_distance(int v) const {
     int total = 0;
-    for (Set near = Set::of(v), layer = near; layer; near |= layer)
-      total += graph.order - near.size(), layer = graph.around(layer) - near;
+    for (Set near = Set::of(v), layer = near; layer; near |= layer) {
+      total += graph.order - near.size();
+      layer = graph.around(layer) - near;
+    }
     return total;
   }
 

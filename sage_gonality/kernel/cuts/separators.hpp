@@ -1,7 +1,7 @@
 // Lists the small sets of vertices whose removal leaves only small components.
 #pragma once
 
-#include "bit_graph.hpp"
+#include "../common/bit_graph.hpp"
 #include "decisions.hpp"
 
 namespace gonality::cuts {
@@ -80,7 +80,10 @@ class Separators {
       int missing = egg_;
       for (Set layer = Set::of(free.first()); layer && missing > 0;) {
         for (int v : layer)
-          if (missing > 0) free.erase(v), missing -= counted_.contains(v);
+          if (missing > 0) {
+            free.erase(v);
+            missing -= counted_.contains(v);
+          }
         layer = graph_.around(layer) & free;
       }
       needed += missing == 0;

@@ -1,7 +1,7 @@
 // What the cut search does with fires and chips, vertex by vertex, on a graph of any size.
 #pragma once
 
-#include "bit_graph.hpp"
+#include "../common/bit_graph.hpp"
 
 namespace gonality::cuts {
 
@@ -27,7 +27,8 @@ class SetGraph : public BitGraph<VertexSetType> {
   };
 
   void ignite(Flames& flames, const Set& vertices) const {
-    flames.burnt |= vertices, flames.exposed |= this->around(vertices);
+    flames.burnt |= vertices;
+    flames.exposed |= this->around(vertices);
   }
 
   const Set& exposed(const Flames& flames) const { return flames.exposed; }
@@ -67,7 +68,10 @@ class SetGraph : public BitGraph<VertexSetType> {
         lost.insert_if(need > std::min<int>(room[v], left), v);
         needy.insert_if(need > 0, v);
       }
-      if (!lost) return threatened = std::move(needy), true;
+      if (!lost) {
+        threatened = std::move(needy);
+        return true;
+      }
       ignite(flames, lost);
     }
   }
@@ -75,8 +79,11 @@ class SetGraph : public BitGraph<VertexSetType> {
   Shortfall<Set> shortfall(const Divisor& wanted, const Divisor& held, const Piles& room) const {
     Shortfall<Set> missing{{}, 0, true};
     for (int v : wanted.occupied)
-      if (const int chips = wanted.chips[v] - held.chips[v]; chips > 0)
-        missing.vertices.insert(v), missing.chips += chips, missing.fits &= chips <= room[v];
+      if (const int chips = wanted.chips[v] - held.chips[v]; chips > 0) {
+        missing.vertices.insert(v);
+        missing.chips += chips;
+        missing.fits &= chips <= room[v];
+      }
     return missing;
   }
 

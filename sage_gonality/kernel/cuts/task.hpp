@@ -5,10 +5,13 @@
 #include <utility>
 #include <vector>
 
+#include "../common/multigraph.hpp"
+
 namespace gonality::cuts {
 
 using Counts = std::vector<std::pair<int, int>>;  // Some vertices, each with a number.
 
+using gonality::degree_of;
 inline int degree_of(const Counts& chips) {
   int degree = 0;
   for (auto [v, count] : chips) degree += count;

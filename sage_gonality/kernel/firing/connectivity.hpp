@@ -16,7 +16,7 @@ namespace gonality::firing {
 // edge is smaller than the attachment of its far end (Nagamochi and Ibaraki), so each sweep finds
 // edges to contract.
 inline Count edge_connectivity(const Multigraph& graph, Count cap, Count known, Count budget,
-                               WorkCounter& work) {
+                               Work& work) {
   const Count deadline = work.after(budget);
   std::vector<int> leader(graph.order);
   std::iota(leader.begin(), leader.end(), 0);
@@ -32,8 +32,10 @@ inline Count edge_connectivity(const Multigraph& graph, Count cap, Count known, 
     for (int v = 0; v < graph.order; ++v) {
       const int group = find(v);
       for (auto [w, multiplicity] : graph.arcs[v])
-        if (find(w) != group)
-          arcs[group].push_back({find(w), multiplicity}), valence[group] += multiplicity;
+        if (find(w) != group) {
+          arcs[group].push_back({find(w), multiplicity});
+          valence[group] += multiplicity;
+        }
       work.spend(20 + 8 * graph.arcs[v].size());
     }
     for (Count cut : valence)
@@ -47,7 +49,10 @@ inline Count edge_connectivity(const Multigraph& graph, Count cap, Count known, 
       for (auto [w, multiplicity] : arcs[v]) {
         if (visited[w]) continue;
         queue.emplace(attachment[w] += multiplicity, w);
-        if (attachment[w] >= cap && find(v) != find(w)) leader[find(w)] = find(v), --groups;
+        if (attachment[w] >= cap && find(v) != find(w)) {
+          leader[find(w)] = find(v);
+          --groups;
+        }
       }
       work.spend(8 * arcs[v].size());
     }

@@ -2,31 +2,15 @@
 #pragma once
 
 #include <algorithm>
-#include <limits>
 #include <vector>
 
-#include "../multigraph.hpp"
-#include "../interrupts.hpp"
+#include "../common/multigraph.hpp"
+#include "../common/work.hpp"
 
 namespace gonality::firing {
 
-constexpr Count UNLIMITED = std::numeric_limits<Count>::max();
-
 // A debt that cannot be paid. With it on q, the modified algorithm is Dhar's own, and reduces at q.
 constexpr Count BOTTOMLESS = -(Count(1) << 62);
-
-// Counts work, so that budgets do not depend on the clock, and passes it on to a Interrupts.
-class WorkCounter {
- public:
-  explicit WorkCounter(Interrupts& interrupts) : interrupts_(interrupts) {}
-  void spend(Count steps) { spent_ += steps, interrupts_.spend(steps); }
-  Count spent() const { return spent_; }
-  Count after(Count steps) const { return spent_ + std::min(steps, UNLIMITED - spent_); }
-
- private:
-  Interrupts& interrupts_;
-  Count spent_ = 0;
-};
 
 // What one pass over the graph costs.
 inline Count size_of(const Multigraph& graph) {
@@ -43,7 +27,7 @@ enum class Outcome { won, lost, undecided };
 // costs what changes, and not the size of the graph.
 class Fire {
  public:
-  Fire(const Multigraph& graph, WorkCounter& work)
+  Fire(const Multigraph& graph, Work& work)
       : graph_(graph), work_(work), size_(size_of(graph)), state_(graph.order) {}
 
   // Fires until no debt is left (won), all burns (lost) or `budget` is spent. When all burns,
@@ -75,9 +59,13 @@ class Fire {
   // Fires only sets that can fire `stride` times at once.
   template <class Fed>
   Outcome run(Chips& chips, Count stride, Count deadline, Fed& fed) {
-    chips_ = chips.data(), stride_ = stride, clock_ = 0;
+    chips_ = chips.data();
+    stride_ = stride;
+    clock_ = 0;
     std::fill(state_.begin(), state_.end(), State{});
-    front_.clear(), pending_.clear(), doubtful_.clear();
+    front_.clear();
+    pending_.clear();
+    doubtful_.clear();
     for (int v = 0; v < graph_.order; ++v)
       if (chips[v] < 0) pending_.push_back(v);
     work_.spend(10 + graph_.order / 2);
@@ -99,8 +87,12 @@ class Fire {
   }
 
   void threaten(int v) {
-    if (catches(v)) pending_.push_back(v);
-    else if (!state_[v].on_front) state_[v].on_front = true, front_.push_back(v);
+    if (catches(v))
+      pending_.push_back(v);
+    else if (!state_[v].on_front) {
+      state_[v].on_front = true;
+      front_.push_back(v);
+    }
   }
 
   void spread() {
@@ -109,7 +101,10 @@ class Fire {
       if (state_[v].burnt_at || !catches(v)) continue;
       state_[v].burnt_at = ++clock_;
       for (auto [w, multiplicity] : graph_.arcs[v])
-        if (!state_[w].burnt_at) state_[w].heat += multiplicity, threaten(w);
+        if (!state_[w].burnt_at) {
+          state_[w].heat += multiplicity;
+          threaten(w);
+        }
       work_.spend(1 + graph_.arcs[v].size());
     }
     pending_.clear();
@@ -140,7 +135,8 @@ class Fire {
         const bool was_in_debt = chips_[w] < 0;
         chips_[w] += times * multiplicity;
         debts_ -= was_in_debt && chips_[w] >= 0;
-        doubtful_.push_back(w), fed(w);
+        doubtful_.push_back(w);
+        fed(w);
       }
       work_.spend(4 + graph_.arcs[v].size());
     }
@@ -159,7 +155,8 @@ class Fire {
         if (!state_[w].burnt_at) {
           state_[w].heat -= multiplicity;
         } else if (state_[w].burnt_at > burnt_at) {
-          state_[w].heat -= multiplicity, state_[v].heat += multiplicity;
+          state_[w].heat -= multiplicity;
+          state_[v].heat += multiplicity;
           doubtful_.push_back(w);
         }
       }
@@ -168,12 +165,15 @@ class Fire {
     }
     for (std::size_t i = first_put_out; i < pending_.size(); ++i) {
       const int v = pending_[i];
-      if (!state_[v].on_front) state_[v].on_front = true, front_.push_back(v);
+      if (!state_[v].on_front) {
+        state_[v].on_front = true;
+        front_.push_back(v);
+      }
     }
   }
 
   const Multigraph& graph_;
-  WorkCounter& work_;
+  Work& work_;
   const Count size_;
   std::vector<State> state_;
   std::vector<int> front_, pending_, doubtful_;

@@ -7,14 +7,14 @@
 #include <utility>
 #include <vector>
 
+#include "../common/random.hpp"
 #include "fire.hpp"
-#include "random.hpp"
 
 namespace gonality::firing {
 
 // One chip on each vertex outside an independent set that meets no parallel edges. It has positive
 // rank, since a vertex without a chip can borrow one from each neighbour.
-inline Chips off_independent_set(const Multigraph& graph, Random& random, WorkCounter& work) {
+inline Chips off_independent_set(const Multigraph& graph, Random& random, Work& work) {
   Chips chips(graph.order, 1);
   std::vector<int> tie_break = random.permutation(graph.order), open_around(graph.order);
   std::vector<char> open(graph.order);
@@ -27,7 +27,8 @@ inline Chips off_independent_set(const Multigraph& graph, Random& random, WorkCo
   }
   while (!fewest_first.empty()) {
     const int v = std::get<2>(fewest_first.top());
-    fewest_first.pop(), work.spend(10);
+    fewest_first.pop();
+    work.spend(10);
     if (!std::exchange(open[v], false)) continue;
     chips[v] = 0;
     std::vector<int> closed;
@@ -35,7 +36,10 @@ inline Chips off_independent_set(const Multigraph& graph, Random& random, WorkCo
       if (std::exchange(open[w], false)) closed.push_back(w);
     for (int w : closed) {
       for (auto [x, multiplicity] : graph.arcs[w])
-        if (open[x]) --open_around[x], enqueue(x);
+        if (open[x]) {
+          --open_around[x];
+          enqueue(x);
+        }
       work.spend(graph.arcs[w].size());
     }
   }
@@ -56,7 +60,7 @@ inline int farthest_from(const Multigraph& graph, int root) {
 // least to the cut, and the least cut with `least_side` vertices on both sides is taken.
 // `style` chooses where the growth starts and how it breaks ties.
 inline Chips along_small_cut(const Multigraph& graph, int least_side, int style, Random& random,
-                             WorkCounter& work) {
+                             Work& work) {
   const bool starts_outside = style % 2 == 0;
   const int recency = 1 - style / 2 % 3;  // The newest first, any, or the oldest first.
   Chips growth = graph.valence;
@@ -70,11 +74,16 @@ inline Chips along_small_cut(const Multigraph& graph, int least_side, int style,
     const int v = std::get<2>(queue.top());
     queue.pop();
     if (joined_at[v] < graph.order) continue;
-    joined_at[v] = size++, cut += growth[v];
-    if (size >= least_side && cut < least_cut) least_cut = cut, best_size = size;
+    joined_at[v] = size++;
+    cut += growth[v];
+    if (size >= least_side && cut < least_cut) {
+      least_cut = cut;
+      best_size = size;
+    }
     for (auto [w, multiplicity] : graph.arcs[v]) {
       if (joined_at[w] < graph.order) continue;
-      growth[w] -= 2 * multiplicity, ++age;
+      growth[w] -= 2 * multiplicity;
+      ++age;
       queue.emplace(-growth[w], recency ? recency * age : random.below(1 << 20), w);
     }
     work.spend(6 * graph.arcs[v].size());
@@ -95,7 +104,8 @@ inline std::vector<Chips> fronts(const Multigraph& graph, Chips chips) {
     Chips& part = parts.emplace_back(graph.order);
     for (std::vector<int> stack{start}; !stack.empty();) {
       const int v = stack.back();
-      stack.pop_back(), part[v] += std::exchange(chips[v], 0);
+      stack.pop_back();
+      part[v] += std::exchange(chips[v], 0);
       for (auto [w, multiplicity] : graph.arcs[v])
         if (chips[w] > 0) stack.push_back(w);
     }

@@ -9,7 +9,7 @@
 
 namespace gonality::firing {
 
-inline Count lower_bound(const Multigraph& graph, WorkCounter& work) {
+inline Count lower_bound(const Multigraph& graph, Work& work) {
   constexpr Count BUDGET = 20'000'000;
   const Count order = graph.order, size = size_of(graph);
   // One chip has positive rank only on a tree.

@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "../common/random.hpp"
 #include "fire.hpp"
-#include "random.hpp"
 
 namespace gonality::firing {
 
@@ -15,7 +15,7 @@ namespace gonality::firing {
 // the chips that they lack; one of the cheap moments is drawn. Or else a chip goes by the debts.
 class Mender {
  public:
-  Mender(const Multigraph& graph, Random& random, WorkCounter& work)
+  Mender(const Multigraph& graph, Random& random, Work& work)
       : graph_(graph), random_(random), work_(work) {}
 
   // Adds from 1 to `spare` chips to `chips`. On `stuck` the fire must burn everything.
@@ -39,12 +39,16 @@ class Mender {
 
   // How many vertices of order_ burn before the fire is stopped, or 0 if it is not.
   std::size_t draw_moment(const Chips& stuck, Count spare) {
-    reset(stuck), order_.clear();
+    reset(stuck);
+    order_.clear();
     Count cost = 0;
     // Vertices that one chip would save burn last, which makes for cheap moments.
     enum { in_debt, doomed, savable };
     for (int v = 0; v < graph_.order; ++v)
-      if (lack_[v] > 0) cost += lack_[v], catching_[in_debt].push_back(v);
+      if (lack_[v] > 0) {
+        cost += lack_[v];
+        catching_[in_debt].push_back(v);
+      }
     std::size_t stop = 0;
     for (int odds = ODDS[0], kind = in_debt; kind <= savable;) {
       std::vector<int>& catching = catching_[kind];
@@ -60,16 +64,20 @@ class Mender {
         odds += ODDS[cost];
         if (random_.below(odds) < ODDS[cost]) stop = order_.size();
       }
-      order_.push_back(v), cost -= lack_[v], kind = in_debt;
+      order_.push_back(v);
+      cost -= lack_[v];
+      kind = in_debt;
       burn(v, [&](int w, Count more) {
-        cost += more, catching_[lack_[w] > 1 ? doomed : savable].push_back(w);
+        cost += more;
+        catching_[lack_[w] > 1 ? doomed : savable].push_back(w);
       });
     }
     return stop;
   }
 
   void reset(const Chips& stuck) {
-    burnt_.assign(graph_.order, false), lack_.resize(graph_.order);
+    burnt_.assign(graph_.order, false);
+    lack_.resize(graph_.order);
     for (int v = 0; v < graph_.order; ++v) lack_[v] = -stuck[v];
     work_.spend(graph_.order);
   }
@@ -85,7 +93,7 @@ class Mender {
 
   const Multigraph& graph_;
   Random& random_;
-  WorkCounter& work_;
+  Work& work_;
   Chips lack_;  // Edges to the fire, less chips.
   std::vector<char> burnt_;
   std::vector<int> order_;

@@ -15,8 +15,10 @@ class Pool {
  public:
   static constexpr int NONE = -1;
 
-  Pool(int order, WorkCounter& work)
-      : order_(order), words_(std::clamp(MAX_COUNTS / 64 / order, 1, 64)), work_(work),
+  Pool(int order, Work& work)
+      : order_(order),
+        words_(std::clamp(MAX_COUNTS / 64 / order, 1, 64)),
+        work_(work),
         occupies_(std::size_t(order) * words_) {}
 
   void clear() { added_ = 0; }
@@ -28,7 +30,8 @@ class Pool {
     const int slot = added_ % (64 * words_), word = slot / 64;
     const Word bit = Word(1) << slot % 64;
     const bool opens_word = added_++ == 64 * word;
-    grow(chips_, std::size_t(slot + 1) * order_), grow(selected_, (level + 1) * words_);
+    grow(chips_, std::size_t(slot + 1) * order_);
+    grow(selected_, (level + 1) * words_);
     std::copy(chips.begin(), chips.end(), chips_.begin() + std::size_t(slot) * order_);
     for (int v = 0; v < order_; ++v) {
       Word& slots = occupies_[v * words_ + word];
@@ -45,7 +48,10 @@ class Pool {
   int find(int level, int v, Count count) {
     for (int word = 0, used = words_used(); word < used; ++word) {
       const Word slots = count ? matching(level, word, v, count) : selected_[level * words_ + word];
-      if (slots) return work_.spend(1 + word / 4), 64 * word + __builtin_ctzll(slots);
+      if (slots) {
+        work_.spend(1 + word / 4);
+        return 64 * word + __builtin_ctzll(slots);
+      }
     }
     return NONE;
   }
@@ -81,7 +87,7 @@ class Pool {
   }
 
   const int order_, words_;
-  WorkCounter& work_;
+  Work& work_;
   Count added_ = 0;
   Chips chips_;
   std::vector<Word> occupies_, selected_;  // Sets of slots, by vertex and by level.

@@ -18,12 +18,13 @@ __extension__ typedef __int128 Wide;
 // it stays accurate when multiplicities of very different sizes meet.
 class Potential {
  public:
-  Potential(const Multigraph& graph, int q, WorkCounter& work)
+  Potential(const Multigraph& graph, int q, Work& work)
       : graph_(graph), q_(q), work_(work), links_(graph.order), slot_(graph.order, -1) {
     for (int v = 0; v < graph.order; ++v) {
       if (v == q) continue;
       for (auto [w, multiplicity] : graph.arcs[v]) links_[v].push_back({w, double(multiplicity)});
-      waiting_.emplace(links_[v].size(), v), work.spend(20 + links_[v].size());
+      waiting_.emplace(links_[v].size(), v);
+      work.spend(20 + links_[v].size());
     }
   }
 
@@ -89,12 +90,17 @@ class Potential {
     auto entry = waiting_.extract({links.size(), u});
     for (std::size_t i = 0; i < links.size(); ++i) slot_[links[i].to] = i;
     for (auto [w, conductance] : links_[v]) {
-      if (slot_[w] >= 0) links[slot_[w]].conductance += share * conductance;
-      else if (w != u) links.push_back({w, share * conductance}), ++fill_;
+      if (slot_[w] >= 0)
+        links[slot_[w]].conductance += share * conductance;
+      else if (w != u) {
+        links.push_back({w, share * conductance});
+        ++fill_;
+      }
     }
     const int gone = slot_[v];
     for (Link link : links) slot_[link.to] = -1;
-    links[gone] = links.back(), links.pop_back();
+    links[gone] = links.back();
+    links.pop_back();
     entry.value().first = links.size();
     waiting_.insert(std::move(entry));
     work_.spend(20 + links.size());
@@ -125,7 +131,7 @@ class Potential {
 
   const Multigraph& graph_;
   const int q_;
-  WorkCounter& work_;
+  Work& work_;
   std::vector<std::vector<Link>> links_;
   std::vector<int> slot_;
   std::set<std::pair<std::size_t, int>> waiting_;

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "../twins.hpp"
+#include "../common/twins.hpp"
 #include "fire.hpp"
 #include "pool.hpp"
 #include "rank_determining.hpp"
@@ -18,9 +18,13 @@ namespace gonality::firing {
 // answers every E below it, so those that turn up are kept in a pool.
 class RankTest {
  public:
-  RankTest(const Multigraph& graph, WorkCounter& work, bool use_twins = true)
-      : work_(work), size_(size_of(graph)), targets_(rank_determining(graph)),
-        fire_(graph, work), pool_(graph.order, work), taken_(graph.order),
+  RankTest(const Multigraph& graph, Work& work, bool use_twins = true)
+      : work_(work),
+        size_(size_of(graph)),
+        targets_(rank_determining(graph)),
+        fire_(graph, work),
+        pool_(graph.order, work),
+        taken_(graph.order),
         reached_(graph.order) {
     if (use_twins) twins_ = twin_classes(graph);
     for (std::vector<int>& twins : twins_)
@@ -30,9 +34,11 @@ class RankTest {
   // For an effective D of degree at most 2^60, and a rank of at least 1.
   Outcome test(const Chips& chips, Count rank, Count budget = UNLIMITED) {
     deadline_ = work_.after(budget);
-    pool_.clear(), pool_.add(chips, 0);
+    pool_.clear();
+    pool_.add(chips, 0);
     std::fill(taken_.begin(), taken_.end(), 0);
-    seen_.clear(), path_.clear();
+    seen_.clear();
+    path_.clear();
     if (rank == 1) return take_last(0, 0);
     // The likeliest obstructions are the most and the least spread, which the walk reaches late.
     for (std::size_t hands = 0; hands < std::min(SPREAD_TRIES, targets_.size()); ++hands)
@@ -65,8 +71,10 @@ class RankTest {
     Choice& choice = path_.back();
     if (choice.count <= 0) {
       taken_[targets_[choice.index]] = 0;
-      if (++choice.index < targets_.size()) choice.count = choice.left;
-      else path_.pop_back();
+      if (++choice.index < targets_.size())
+        choice.count = choice.left;
+      else
+        path_.pop_back();
       return Outcome::won;
     }
     const int v = targets_[choice.index];
@@ -78,7 +86,10 @@ class RankTest {
     taken_[v] = count;
     // A divisor with `spare` chips on each later target answers every rest up to that.
     const Count spare = least_from(next, pool_[pool_.find(level, v, count)], choice.left);
-    if (spare >= rest) return choice.count = choice.left - spare - 1, Outcome::won;
+    if (spare >= rest) {
+      choice.count = choice.left - spare - 1;
+      return Outcome::won;
+    }
     pool_.narrow(level, v, count);
     if (rest == 1) return take_last(level + 1, next);
     if (!is_known(level + 1, next, rest)) path_.push_back({next, rest, rest});
@@ -114,7 +125,9 @@ class RankTest {
     return Outcome::won;
   }
 
-  Outcome take(int level, int v, Count count) { return take(level, v, count, [](int) {}); }
+  Outcome take(int level, int v, Count count) {
+    return take(level, v, count, [](int) {});
+  }
 
   // Whether D - E - count * v is winnable. If so, the pool holds a divisor that shows it.
   template <class Fed>
@@ -169,7 +182,7 @@ class RankTest {
     return ways >= 8 * size_;
   }
 
-  WorkCounter& work_;
+  Work& work_;
   const Count size_;
   const std::vector<int> targets_;
   Fire fire_;

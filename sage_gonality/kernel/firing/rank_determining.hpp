@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "../multigraph.hpp"
-#include "random.hpp"
+#include "../common/multigraph.hpp"
+#include "../common/random.hpp"
 
 namespace gonality::firing {
 

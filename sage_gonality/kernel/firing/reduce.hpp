@@ -17,7 +17,7 @@ using Digits = std::string;
 // at most 10^17 edges, so that 32 times their number is under 2^62.
 class Reducer {
  public:
-  Reducer(const Multigraph& graph, int q, WorkCounter& work)
+  Reducer(const Multigraph& graph, int q, Work& work)
       : graph_(graph), q_(q), work_(work), fire_(graph, work), size_(size_of(graph)) {
     for (Count valence : graph.valence) small_ += 2 * valence;
   }
@@ -53,7 +53,8 @@ class Reducer {
     for (Count budget = 64 * size_; !fire(chips, budget); budget *= 2) {
       if (!potential().prepare(budget)) continue;
       std::vector<Wide> wide(chips.begin(), chips.end());
-      drain(wide), drain(wide);  // The second time mends the rounding errors of the first.
+      drain(wide);
+      drain(wide);  // The second time mends the rounding errors of the first.
       chips.assign(wide.begin(), wide.end());
       fire(chips, UNLIMITED);
       break;
@@ -110,7 +111,7 @@ class Reducer {
 
   const Multigraph& graph_;
   const int q_;
-  WorkCounter& work_;
+  Work& work_;
   Fire fire_;
   const Count size_;
   Count small_ = Count(1) << 32;  // What drain() leaves, rounding errors included.

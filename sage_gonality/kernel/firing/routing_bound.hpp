@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "../common/random.hpp"
 #include "fire.hpp"
-#include "random.hpp"
 
 namespace gonality::firing {
 
@@ -18,14 +18,18 @@ namespace gonality::firing {
 // chooses the paths; they are counted in integers.
 class RoutingBound {
  public:
-  RoutingBound(const Multigraph& graph, int terminals, WorkCounter& work)
-      : work_(work), terminals_(Random().permutation(graph.order)),
-        vertices_(graph.order), edge_of_(graph.order), tree_(graph.order) {
+  RoutingBound(const Multigraph& graph, int terminals, Work& work)
+      : work_(work),
+        terminals_(Random().permutation(graph.order)),
+        vertices_(graph.order),
+        edge_of_(graph.order),
+        tree_(graph.order) {
     terminals_.resize(terminals);
     for (int v = 0; v < graph.order; ++v) {
       for (auto [w, multiplicity] : graph.arcs[v]) {
         if (v > w) continue;
-        edge_of_[v].emplace_back(w, edges_.size()), edge_of_[w].emplace_back(v, edges_.size());
+        edge_of_[v].emplace_back(w, edges_.size());
+        edge_of_[w].emplace_back(v, edges_.size());
         edges_.push_back({multiplicity});
       }
     }
@@ -40,9 +44,11 @@ class RoutingBound {
         const Node& node = tree_[*v];
         vertices_[*v].paths += node.paths;
         if (*v == source) break;
-        edges_[node.edge].paths += node.paths, tree_[node.parent].paths += node.paths;
+        edges_[node.edge].paths += node.paths;
+        tree_[node.parent].paths += node.paths;
       }
-      reprice(vertices_), reprice(edges_);
+      reprice(vertices_);
+      reprice(edges_);
     }
     ++rounds_;
   }
@@ -90,7 +96,8 @@ class RoutingBound {
       const Count each = carrier.paths_each();
       if (paths <= 0 || each == 0) break;
       const Count copies = std::min(carrier.copies, (paths + each - 1) / each);
-      used += copies, paths -= copies * each;
+      used += copies;
+      paths -= copies * each;
     }
     return used;
   }
@@ -102,7 +109,8 @@ class RoutingBound {
       most = std::max(most, carrier.price = float(carrier.paths) / carrier.copies);
     for (Carrier& carrier : carriers) {
       float share = carrier.price / most;
-      share *= share, share *= share;
+      share *= share;
+      share *= share;
       carrier.price = 0.02f + share * share;
     }
   }
@@ -119,7 +127,8 @@ class RoutingBound {
       for (auto [w, edge] : edge_of_[v]) {
         const float further = distance + edges_[edge].price + vertices_[w].price;
         if (further >= tree_[w].distance) continue;
-        tree_[w] = {further, v, edge, 0}, queue_.emplace(further, w);
+        tree_[w] = {further, v, edge, 0};
+        queue_.emplace(further, w);
       }
       work_.spend(10 + edge_of_[v].size());
     }
@@ -127,7 +136,7 @@ class RoutingBound {
 
   using Entry = std::pair<float, int>;
 
-  WorkCounter& work_;
+  Work& work_;
   std::vector<int> terminals_, reached_;
   std::vector<Carrier> vertices_, edges_;
   std::vector<std::vector<std::pair<int, int>>> edge_of_;

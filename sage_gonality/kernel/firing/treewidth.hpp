@@ -12,13 +12,14 @@ namespace gonality::firing {
 
 // The treewidth is at least the least degree of any simple minor. This contracts a vertex of
 // least degree into the neighbour with which it shares the fewest, until `budget` is spent.
-inline Count contraction_degeneracy(const Multigraph& graph, Count budget, WorkCounter& work) {
+inline Count contraction_degeneracy(const Multigraph& graph, Count budget, Work& work) {
   const Count deadline = work.after(budget);
   std::vector<std::vector<int>> around(graph.order);
   std::set<std::pair<std::size_t, int>> by_degree;
   for (int v = 0; v < graph.order; ++v) {
     for (auto [w, multiplicity] : graph.arcs[v]) around[v].push_back(w);
-    by_degree.emplace(around[v].size(), v), work.spend(20 + around[v].size());
+    by_degree.emplace(around[v].size(), v);
+    work.spend(20 + around[v].size());
   }
   std::vector<int> next_to(graph.order, -1);
   std::size_t bound = 0;
@@ -38,8 +39,12 @@ inline Count contraction_degeneracy(const Multigraph& graph, Count budget, WorkC
     for (int w : around[v]) by_degree.erase({around[w].size(), w});
     for (int w : around[v]) {
       auto& list = around[w];
-      *std::find(list.begin(), list.end(), v) = list.back(), list.pop_back();
-      if (w != into && next_to[w] == v) list.push_back(into), around[into].push_back(w);
+      *std::find(list.begin(), list.end(), v) = list.back();
+      list.pop_back();
+      if (w != into && next_to[w] == v) {
+        list.push_back(into);
+        around[into].push_back(w);
+      }
     }
     for (int w : around[v]) by_degree.emplace(around[w].size(), w);
   }

@@ -12,10 +12,6 @@
 
 namespace gonality::firing {
 
-inline Count degree_of(const Chips& chips) {
-  return std::accumulate(chips.begin(), chips.end(), Count(0));
-}
-
 inline Chips multiple(Chips chips, Count times) {
   for (Count& count : chips) count *= times;
   return chips;
@@ -25,13 +21,19 @@ inline Chips multiple(Chips chips, Count times) {
 // Chance only proposes. Nothing becomes the best without passing the exact RankTest.
 class WitnessSearch {
  public:
-  WitnessSearch(const Multigraph& graph, unsigned seed, WorkCounter& work)
-      : graph_(graph), work_(work), fire_(graph, work), exact_(graph, work), random_(seed),
+  WitnessSearch(const Multigraph& graph, unsigned seed, Work& work)
+      : graph_(graph),
+        work_(work),
+        fire_(graph, work),
+        exact_(graph, work),
+        random_(seed),
         mender_(graph, random_, work) {}
 
   // Starts from `rank` times a divisor of positive rank. Ends with the budget, or at `target`.
   Chips search(const Chips& pencil, Count rank, Count target, Count budget) {
-    best_ = multiple(pencil, rank), rank_ = rank, target_ = std::max(target, rank);
+    best_ = multiple(pencil, rank);
+    rank_ = rank;
+    target_ = std::max(target, rank);
     deadline_ = work_.after(budget);
     recent_.clear();
     for (Count times = rank - 1; times > 0 && !is_over(); --times)
@@ -97,14 +99,19 @@ class WitnessSearch {
       const bool may_climb = degree == least && random_.below(100) < 10;
       if (!complete(trial_, degree + may_climb)) continue;
       chips = trial_;
-      if (degree_of(chips) < least) least = degree_of(chips), idle = 0;
+      if (degree_of(chips) < least) {
+        least = degree_of(chips);
+        idle = 0;
+      }
     }
   }
 
   void move_within_class(Chips& chips) {
     const int q = random_.below(graph_.order);
     const Count debt = chips[q] + 1;
-    chips[q] -= debt, settle(chips), chips[q] += debt;
+    chips[q] -= debt;
+    settle(chips);
+    chips[q] += debt;
   }
 
   void drop_chip(Chips& chips, Count degree) {
@@ -143,7 +150,7 @@ class WitnessSearch {
   Outcome settle(Chips& chips) { return fire_.settle(chips, deadline_ - work_.spent()); }
 
   const Multigraph& graph_;
-  WorkCounter& work_;
+  Work& work_;
   Fire fire_;
   RankTest exact_;
   Random random_;
@@ -155,7 +162,7 @@ class WitnessSearch {
 
 // An effective divisor of at least that rank. Any budget allows for one try at a small cut.
 inline Chips upper_witness(const Multigraph& graph, Count rank, Count budget, Count target,
-                           unsigned seed, WorkCounter& work) {
+                           unsigned seed, Work& work) {
   Random random(seed);
   WitnessSearch search(graph, seed, work);
   const Count first = std::max(100 * size_of(graph), rank == 1 ? budget : budget / 5);

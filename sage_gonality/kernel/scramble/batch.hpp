@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "../batch.hpp"
+#include "../common/batch.hpp"
 #include "side_choice.hpp"
 #include "tree_cut.hpp"
 
@@ -13,15 +13,14 @@ enum class Invariant { scramble_number, screewidth };
 
 inline std::optional<int> settle(const PlainGraph& plain, Invariant wanted,
                                  Interrupts& interrupts) {
-  using Set = cuts::VertexSet<1>;
+  using Set = VertexSet<1>;
   if (plain.order > Set::CAPACITY) return {};
   const SmallGraph<Set> graph(plain.order, plain.edges);
   if (graph.component(0, graph.all).size() < graph.order) return {};
   // The fewest neighbours of a vertex are at most the treewidth.
   int lower = graph.order;
-  for (const Set& around : graph.around) lower = std::min(lower, std::max(1, around.size()));
-  Count budget = 20'000'000;
-  Work work(interrupts, budget);
+  for (int v : graph.all) lower = std::min(lower, std::max(1, graph.neighbours[v].size()));
+  Work work(interrupts, 20'000'000);
   try {
     for (; lower < graph.order; ++lower) {
       const auto objection = SideChoiceOn<Set>(graph, lower + 1, work).objection({}, work);

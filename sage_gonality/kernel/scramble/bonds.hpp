@@ -14,8 +14,12 @@ template <class Set>
 class BondSearch {
  public:
   BondSearch(const SmallGraph<Set>& graph, Work& work)
-      : graph_(graph), work_(work), flow_(graph.order * graph.order), open_(graph.around),
-        parent_(graph.order), queue_(graph.order) {}
+      : graph_(graph),
+        work_(work),
+        flow_(graph.order * graph.order),
+        open_(graph.neighbours),
+        parent_(graph.order),
+        queue_(graph.order) {}
 
   // Calls visit(side, edges) for each bond of fewer edges than `limit`, which it may lower. Only
   // sides between some `near` and the complement of some `far` with viable(near, far) are tried.
@@ -39,12 +43,12 @@ class BondSearch {
         for (Count more = 1; more && value < limit; value += more) more = augment(near, far);
       }
       if (value >= limit || !viable(near, far)) break;
-      const Set undecided = graph_.neighbours(near) - near - far;
+      const Set undecided = graph_.around(near) - near - far;
       if (!undecided) {
         if (far) visit(near, value);
         break;
       }
-      const int v = undecided.best([&](int w) { return graph_.around[w].common(near | far); });
+      const int v = undecided.best([&](int w) { return graph_.neighbours[w].common(near | far); });
       extend(near, with(far, v), value, limit, viable, visit);
       near.insert(v);
     }
@@ -57,7 +61,8 @@ class BondSearch {
   Count room(int u, int v) const { return graph_.multiplicity(u, v) - flow_[u * graph_.order + v]; }
 
   void send(int u, int v, Count amount) {
-    flow_[u * graph_.order + v] += amount, flow_[v * graph_.order + u] -= amount;
+    flow_[u * graph_.order + v] += amount;
+    flow_[v * graph_.order + u] -= amount;
     if (!room(u, v)) open_[u].erase(v);
     open_[v].insert(u);
   }
@@ -75,7 +80,10 @@ class BondSearch {
         parent_[ends.first()] = u;
         return send_back_from(ends.first(), far);
       }
-      for (int v : fresh) parent_[v] = u, queue_[size++] = v;
+      for (int v : fresh) {
+        parent_[v] = u;
+        queue_[size++] = v;
+      }
       seen |= fresh;
     }
     return 0;
@@ -85,15 +93,18 @@ class BondSearch {
     Count amount = UNLIMITED;
     for (int v = end; !far.contains(v); v = parent_[v])
       amount = std::min(amount, room(parent_[v], v));
-    for (int v = end; !far.contains(v); v = parent_[v])
-      send(parent_[v], v, amount), log_.emplace_back(parent_[v], v, amount);
+    for (int v = end; !far.contains(v); v = parent_[v]) {
+      send(parent_[v], v, amount);
+      log_.emplace_back(parent_[v], v, amount);
+    }
     return amount;
   }
 
   const SmallGraph<Set>& graph_;
   Work& work_;
   Chips flow_;
-  std::vector<Set> open_;  // For each vertex, the neighbours to which it can send more.
+  typename Set::template Map<Set>
+      open_;  // For each vertex, the neighbours to which it can send more.
   Vertices parent_, queue_;
   std::vector<std::tuple<int, int, Count>> log_;
 };

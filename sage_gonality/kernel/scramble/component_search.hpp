@@ -52,33 +52,41 @@ class ComponentSearch {
       for (int size = regions.size() > 1 ? 1 : most + 1; !part && size <= most + 1; ++size)
         part = hit_region(regions.back(), size, depth);
       if (!part) return {};
-      chosen |= *part, most -= part->size() - 1;
+      chosen |= *part;
+      most -= part->size() - 1;
     }
     return chosen;
   }
 
   // The region is an egg.
   std::optional<Set> hit_region(const Set& region, int most, int depth) {
-    require_stack(), work_.spend(30);
+    require_stack();
+    work_.spend(30);
     if (const auto known = known_.find(region); known != known_.end()) {
       if (known->second.lower > most) return {};
       if (known->second.best && known->second.best.size() <= most) return known->second.best;
     }
     const int root = region.first();
     std::optional<Set> found;
-    if (!eggs_.is_egg(Set::of(root), work_)) found = grow(region, Set(), Set(), root, most, depth);
-    else if (rely_on_) rely_on_(Set::of(root));
+    if (!eggs_.is_egg(Set::of(root), work_))
+      found = grow(region, Set(), Set(), root, most, depth);
+    else if (rely_on_)
+      rely_on_(Set::of(root));
     if (!found && (found = hit(without(region, root), most - 1, depth))) found->insert(root);
     if (known_.size() >= MAX_KNOWN) known_.clear();
-    if (found) known_[region].best = *found;
-    else known_[region].lower = most + 1;
+    if (found)
+      known_[region].best = *found;
+    else
+      known_[region].lower = most + 1;
     return found;
   }
 
   // `kept` is connected, and no egg even with `newest`. `reach` holds its neighbours.
   std::optional<Set> grow(const Set& region, Set kept, Set reach, int newest, int most, int depth) {
-    require_stack(), work_.spend(10 * WORDS<Set>);
-    kept.insert(newest), reach |= graph_.around[newest];
+    require_stack();
+    work_.spend(10 * WORDS<Set>);
+    kept.insert(newest);
+    reach |= graph_.neighbours[newest];
     const Set border = (reach & region) - kept;
     Set removed = border - eggs_.room(depth, kept, newest, work_);
     if (rely_on_)
@@ -100,7 +108,7 @@ class ComponentSearch {
   Eggs& eggs_;
   Work& work_;
   std::function<void(const Set&)> rely_on_;
-  std::unordered_map<Set, Known, SetKey, SetKey> known_;
+  std::unordered_map<Set, Known, SetHash> known_;
 };
 
 }  // namespace gonality::scramble

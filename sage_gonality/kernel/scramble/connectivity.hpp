@@ -4,16 +4,19 @@
 #include <algorithm>
 #include <vector>
 
-#include "../cuts/hash.hpp"
-#include "flow.hpp"
+#include "../common/random.hpp"
+#include "max_flow.hpp"
 
 namespace gonality::scramble {
 
 class Connectivity {
  public:
   explicit Connectivity(const Multigraph& graph)
-      : graph_(graph), place_(graph.order, NONE), before_(graph.order, NONE),
-        parent_(2 * graph.order, NONE), next_to_(graph.order, NONE) {}
+      : graph_(graph),
+        place_(graph.order, NONE),
+        before_(graph.order, NONE),
+        parent_(2 * graph.order, NONE),
+        next_to_(graph.order, NONE) {}
 
   // The greatest j <= cap such that removing fewer than j of the vertices leaves the rest
   // connected. It is enough that j paths, disjoint but for their ends, join any two of the first j
@@ -21,7 +24,7 @@ class Connectivity {
   int of(Vertices vertices, int cap, Work& work) {
     // In a mixed order, the earlier vertices are soon near to every other.
     std::sort(vertices.begin(), vertices.end(),
-              [](int u, int v) { return cuts::hash_of(u) < cuts::hash_of(v); });
+              [](int u, int v) { return hash_of(u) < hash_of(v); });
     const int size = vertices.size();
     work.spend(20 * size);
     for (int i = 0; i < size; ++i) place_[vertices[i]] = i;
@@ -58,24 +61,34 @@ class Connectivity {
   bool augment(int start, IsTarget is_target, Work& work) {
     const int root = 2 * start + 1;
     int end = NONE;
-    queue_.assign(1, root), parent_[root] = root;
+    queue_.assign(1, root);
+    parent_[root] = root;
     for (std::size_t i = 0; i < queue_.size() && end == NONE; ++i) {
       const int node = queue_[i], v = node / 2;
       const auto reach = [&](int next) {
-        if (parent_[next] == NONE) parent_[next] = node, queue_.push_back(next);
+        if (parent_[next] == NONE) {
+          parent_[next] = node;
+          queue_.push_back(next);
+        }
       };
       if (node % 2) {
         for (auto [w, multiplicity] : graph_.arcs[v])
           if (place_[w] != NONE && w != start) reach(2 * w);
         if (before_[v] != NONE) reach(2 * v);
         work.spend(4 + graph_.arcs[v].size());
-      } else if (before_[v] != NONE) reach(2 * before_[v] + 1);
-      else if (is_target(v)) end = node;
-      else reach(2 * v + 1);
+      } else if (before_[v] != NONE)
+        reach(2 * before_[v] + 1);
+      else if (is_target(v))
+        end = node;
+      else
+        reach(2 * v + 1);
     }
     for (int node = end; node != NONE && node != root; node = parent_[node]) {
       const int v = node / 2, from = parent_[node] / 2;
-      if (node % 2 == 0) before_[v] = from == v ? NONE : from, used_.push_back(v);
+      if (node % 2 == 0) {
+        before_[v] = from == v ? NONE : from;
+        used_.push_back(v);
+      }
     }
     for (int node : queue_) parent_[node] = NONE;
     return end != NONE;

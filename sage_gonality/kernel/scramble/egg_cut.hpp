@@ -41,7 +41,7 @@ inline Count edge_disjoint_first(const Multigraph& graph, std::vector<Vertices>&
 inline Cut egg_cut_by_flows(int order, const Edges& edges, std::vector<Vertices> eggs, Count limit,
                             Work& work) {
   const Count disjoint = edge_disjoint_first(Multigraph(order, edges), eggs, work);
-  Flow flow(order, edges);
+  MaxFlow flow(order, edges);
   Chips supply(order);
   Cut least;
   const auto fill = [&](const Vertices& egg, Count amount) {

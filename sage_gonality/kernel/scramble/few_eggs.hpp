@@ -40,7 +40,7 @@ class EggPicker {
   // more than `improve` finds, but they come at little more than the cost of that search.
   Eggs relied_on() {
     Eggs eggs;
-    std::unordered_set<Set, SetKey, SetKey> seen;
+    std::unordered_set<Set, SetHash> seen;
     const auto note = [&](const Set& large) {
       if (seen.size() * sizeof(Set) >= TABLE_BYTES / 2) seen.clear();
       if (!seen.insert(large).second) return;
@@ -55,8 +55,6 @@ class EggPicker {
 
  private:
   static constexpr int PATIENCE = 60, RESTART = 6;
-
-  int random(std::size_t limit) { return cuts::hash_of(draws_++) % limit; }
 
   // A component of the set that is an egg, or else an empty set.
   Set egg_within(Set rest) {
@@ -86,7 +84,7 @@ class EggPicker {
       Set least = rest;
       for (int attempt = 0; attempt < 4; ++attempt) {
         const int spread = attempt % 2 ? graph_.order : 3;
-        const Set egg = shrink(rest, [&](int v) { return v + random(spread * 2); });
+        const Set egg = shrink(rest, [&](int v) { return v + random_.below(spread * 2); });
         if (!attempt || egg.size() < least.size()) least = egg;
       }
       eggs.push_back(least);
@@ -95,8 +93,8 @@ class EggPicker {
   }
 
   Eggs without_some(Eggs eggs) {
-    for (int count = 2 + random(3); count > 0 && !eggs.empty(); --count)
-      eggs.erase(eggs.begin() + random(eggs.size()));
+    for (int count = 2 + random_.below(3); count > 0 && !eggs.empty(); --count)
+      eggs.erase(eggs.begin() + random_.below(eggs.size()));
     return eggs;
   }
 
@@ -107,7 +105,7 @@ class EggPicker {
     const auto more = [&](const Set& chosen, const Set& barred) {
       // An egg of barred vertices stops the most sets, and one of unused vertices needs a new hit.
       const auto price = [&](int v) {
-        return barred.contains(v) ? 0 : 1 + 2 * uses[v] + random(4);
+        return barred.contains(v) ? 0 : 1 + 2 * uses[v] + random_.below(4);
       };
       const Set egg = shrink(graph_.all - chosen, price);
       if (!egg) throw std::logic_error("the scramble has a small hitting set");
@@ -125,8 +123,10 @@ class EggPicker {
     for (std::size_t i = 0; i < eggs.size();) {
       Eggs others = eggs;
       others.erase(others.begin() + i);
-      if (search.find(others, hits_ - 1, eggs[i])) ++i;
-      else eggs = std::move(others);
+      if (search.find(others, hits_ - 1, eggs[i]))
+        ++i;
+      else
+        eggs = std::move(others);
       if (eggs.size() < best.size()) best = eggs;
     }
   }
@@ -135,7 +135,7 @@ class EggPicker {
   EggFreeSides<Set>& sides_;
   int hits_;
   Work& work_;
-  std::uint64_t draws_ = 0;
+  Random random_;
 };
 
 }  // namespace gonality::scramble

@@ -16,41 +16,43 @@ class Finder {
 
   template <class Guess>
   Seams seams(Interrupts& interrupts, Guess guess) {
-    Work work(interrupts, budget_);
-    Seams seams;
-    try {
+    return step<Seams>(interrupts, [&](Seams& seams, Work& work) {
       SeamGuesser guesser(graph_, seams, work);
       guess(guesser, flow_);
-    } catch (const OutOfWork&) {
-    }
-    return seams;
+    });
   }
 
   // Paths that fill the seam and run far to both sides, or else none.
   std::vector<Path> paths(const Seam& seam, Interrupts& interrupts) {
-    Work work(interrupts, budget_);
-    try {
-      if (seam.closed) return paths_round(graph_, edges_, seam, work);
-      return paths_along(flow_, seam, widest_stretch(edges_, seam, seam.size), seam.size, work);
-    } catch (const OutOfWork&) {
-      return {};
-    }
+    return step<std::vector<Path>>(interrupts, [&](std::vector<Path>& paths, Work& work) {
+      paths = seam.closed ? paths_round(graph_, edges_, seam, work)
+                          : paths_along(flow_, seam, widest_stretch(edges_, seam, seam.size),
+                                        seam.size, work);
+    });
   }
 
   Layered across(const Seam& seam, Count lower, Count upper, Interrupts& interrupts) {
-    Work work(interrupts, budget_);
-    Layered best;
-    try {
+    return step<Layered>(interrupts, [&](Layered& best, Work& work) {
       find_layers(graph_, edges_, flow_, seam, lower, upper, best, work);
-    } catch (const OutOfWork&) {
-    }
-    return best;
+    });
   }
 
  private:
+  template <class Result, class Fill>
+  Result step(Interrupts& interrupts, Fill fill) {
+    Work work(interrupts, budget_);
+    Result result;
+    try {
+      fill(result, work);
+    } catch (const OutOfWork&) {
+    }
+    budget_ = work.left();
+    return result;
+  }
+
   Edges edges_;
   Multigraph graph_;
-  Flow flow_;
+  MaxFlow flow_;
   Count budget_;
 };
 

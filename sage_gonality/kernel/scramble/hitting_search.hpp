@@ -22,7 +22,8 @@ class HittingSearch {
 
   // At most `most` vertices, none of them barred, that meet every egg; if there are any.
   std::optional<Set> find(std::vector<Set> eggs, int most, const Set& barred = {}) {
-    missed_.resize(most + 1), missed_[0] = std::move(eggs);
+    missed_.resize(most + 1);
+    missed_[0] = std::move(eggs);
     return extend(0, Set(), barred, most);
   }
 
@@ -68,7 +69,10 @@ class HittingSearch {
     Set used;
     int count = 0;
     for (const Set& egg : eggs)
-      if (!(egg & used)) used |= egg, ++count;
+      if (!(egg & used)) {
+        used |= egg;
+        ++count;
+      }
     return count;
   }
 

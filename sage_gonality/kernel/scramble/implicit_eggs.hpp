@@ -31,8 +31,12 @@ class EggFreeSides {
   // A side within an earlier one is not stored, so the largest should come first.
   void add(const Set& side, Work& work) {
     if (!is_egg(side, work)) return;
-    for (int v : side) holding_[v].push_back(sides_.size()), room_[v] |= side;
-    sides_.push_back(side), largest_ = std::max(largest_, side.size());
+    for (int v : side) {
+      holding_[v].push_back(sides_.size());
+      room_[v] |= side;
+    }
+    sides_.push_back(side);
+    largest_ = std::max(largest_, side.size());
   }
 
   bool is_egg(const Set& set, Work& work) const {
@@ -48,10 +52,14 @@ class EggFreeSides {
     const List& before =
         set.size() == 2 ? holding_[without(set, newest).first()] : stack_[depth - 1];
     List& now = stack_[depth];
-    now.clear(), work.spend(WORDS<Set> * before.size() / 2);
+    now.clear();
+    work.spend(WORDS<Set> * before.size() / 2);
     Set room;
     for (auto i : before)
-      if (sides_[i].contains(newest)) now.push_back(i), room |= sides_[i];
+      if (sides_[i].contains(newest)) {
+        now.push_back(i);
+        room |= sides_[i];
+      }
     return room;
   }
 

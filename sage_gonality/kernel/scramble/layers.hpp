@@ -26,8 +26,14 @@ struct Layered {
 class LayerChooser {
  public:
   LayerChooser(const Multigraph& graph, const Seam& seam, std::vector<Path> paths, Work& work)
-      : graph_(graph), seam_(seam), work_(work), paths_(std::move(paths)), connectivity_(graph),
-        passages_(graph.order), mark_(graph.order), met_(paths_.size()) {
+      : graph_(graph),
+        seam_(seam),
+        work_(work),
+        paths_(std::move(paths)),
+        connectivity_(graph),
+        passages_(graph.order),
+        mark_(graph.order),
+        met_(paths_.size()) {
     levels_.resize(1 + *std::max_element(seam.level.begin(), seam.level.end()));
     for (int v = 0; v < graph.order; ++v) levels_[seam.level[v]].push_back(v);
     work.spend(10 * graph.order);
@@ -51,7 +57,8 @@ class LayerChooser {
     for (Count most = 1, order = 0; order < wanted; most *= 2) {
       Layered next = schedule(starts, most, wanted);
       if (next.order() <= order && most > 2) return;
-      order = next.order(), next.paths = paths_;
+      order = next.order();
+      next.paths = paths_;
       offer(std::move(next));
     }
   }
@@ -93,8 +100,10 @@ class LayerChooser {
     }
     Layered found;
     for (int end = levels_.size(); end > 0; end = best[end].first)
-      if (best[end].hits)
-        found.layers.push_back(std::move(best[end].layer)), found.hits.push_back(best[end].hits);
+      if (best[end].hits) {
+        found.layers.push_back(std::move(best[end].layer));
+        found.hits.push_back(best[end].hits);
+      }
     std::reverse(found.layers.begin(), found.layers.end());
     std::reverse(found.hits.begin(), found.hits.end());
     return found;
@@ -109,8 +118,10 @@ class LayerChooser {
         Vertices layer{start};
         for (std::size_t i = 0; i < layer.size(); ++i) {
           for (auto [w, multiplicity] : graph_.arcs[layer[i]])
-            if (first <= seam_.level[w] && seam_.level[w] <= last && mark_[w] != seen)
-              mark_[w] = seen, layer.push_back(w);
+            if (first <= seam_.level[w] && seam_.level[w] <= last && mark_[w] != seen) {
+              mark_[w] = seen;
+              layer.push_back(w);
+            }
           work_.spend(6 + graph_.arcs[layer[i]].size());
         }
         if (meets_every_path(layer)) return layer;
@@ -146,11 +157,18 @@ class LayerChooser {
     for (int v : layer) mark_[v] = inside;
     for (Vertices waiting = layer; !waiting.empty();) {
       const int v = waiting.back();
-      waiting.pop_back(), work_.spend(4 + graph_.arcs[v].size());
+      waiting.pop_back();
+      work_.spend(4 + graph_.arcs[v].size());
       int count = 0, neighbour = v;
       for (auto [w, multiplicity] : graph_.arcs[v])
-        if (mark_[w] == inside) ++count, neighbour = w;
-      if (mark_[v] == inside && count == 1) mark_[v] = 0, waiting.push_back(neighbour);
+        if (mark_[w] == inside) {
+          ++count;
+          neighbour = w;
+        }
+      if (mark_[v] == inside && count == 1) {
+        mark_[v] = 0;
+        waiting.push_back(neighbour);
+      }
     }
     const auto is_gone = [&](int v) { return mark_[v] != inside; };
     layer.erase(std::remove_if(layer.begin(), layer.end(), is_gone), layer.end());
@@ -162,7 +180,10 @@ class LayerChooser {
     Count spare = 0;
     Chips bundles;
     for (auto [w, multiplicity] : graph_.arcs[v])
-      if (mark_[w] == inside) spare += multiplicity, bundles.push_back(multiplicity);
+      if (mark_[w] == inside) {
+        spare += multiplicity;
+        bundles.push_back(multiplicity);
+      }
     for (const Passage& passage : passages_[v]) {
       const int exits = (mark_[passage.previous] != inside) + (mark_[passage.next] != inside);
       spare -= paths_[passage.path].first * (seam_.closed ? exits : exits > 0);
@@ -196,10 +217,11 @@ inline std::vector<Path> paths_round(const Multigraph& graph, const Edges& edges
     if (!seam.has(u, v) && !seam.has(v, u)) opened.emplace_back(u, v, multiplicity);
   for (auto [u, v, multiplicity] : seam.arcs) {
     opened.emplace_back(u, order + v, multiplicity);
-    supply[v] += multiplicity, supply[order + v] -= multiplicity;
+    supply[v] += multiplicity;
+    supply[order + v] -= multiplicity;
   }
   work.spend(30 * edges.size());
-  Flow flow(2 * order, opened);
+  MaxFlow flow(2 * order, opened);
   if (2 * flow.maximize(supply, UNLIMITED, work) < seam.size) return {};
   std::vector<Path> paths = flow.paths(work);
   for (auto& [copies, vertices] : paths)
@@ -222,7 +244,7 @@ inline std::pair<int, int> widest_stretch(const Edges& edges, const Seam& seam, 
 }
 
 // So many paths from a level near the first to one near the last, or else none.
-inline std::vector<Path> paths_along(Flow& flow, const Seam& seam, std::pair<int, int> stretch,
+inline std::vector<Path> paths_along(MaxFlow& flow, const Seam& seam, std::pair<int, int> stretch,
                                      Count count, Work& work) {
   Chips supply(seam.level.size());
   // Ragged ends can be too narrow.
@@ -236,13 +258,16 @@ inline std::vector<Path> paths_along(Flow& flow, const Seam& seam, std::pair<int
 }
 
 // Sets `best` to each better scramble that it finds, of an order above `lower` and up to `upper`.
-inline void find_layers(const Multigraph& graph, const Edges& edges, Flow& flow, const Seam& seam,
-                        Count lower, Count upper, Layered& best, Work& work) {
+inline void find_layers(const Multigraph& graph, const Edges& edges, MaxFlow& flow,
+                        const Seam& seam, Count lower, Count upper, Layered& best, Work& work) {
   if (lower >= std::min(upper, seam.size)) return;
   const auto attempt = [&](std::vector<Path> paths, Count wanted) {
     if (paths.empty()) return false;
     LayerChooser(graph, seam, std::move(paths), work).choose(wanted, [&](Layered found) {
-      if (found.order() > lower) lower = found.order(), best = std::move(found);
+      if (found.order() > lower) {
+        lower = found.order();
+        best = std::move(found);
+      }
     });
     return true;
   };

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "flow.hpp"
+#include "max_flow.hpp"
 
 namespace gonality::scramble {
 
@@ -20,12 +20,18 @@ struct Distances {
   Distances(const Multigraph& graph, const Vertices& sources, MayCross may_cross, Work& work)
       : to(graph.order, UNREACHED), source(graph.order) {
     for (int v : sources)
-      if (std::exchange(to[v], 0) == UNREACHED) source[v] = v, nearest_first.push_back(v);
+      if (std::exchange(to[v], 0) == UNREACHED) {
+        source[v] = v;
+        nearest_first.push_back(v);
+      }
     for (std::size_t i = 0; i < nearest_first.size(); ++i) {
       const int v = nearest_first[i];
       for (auto [w, multiplicity] : graph.arcs[v])
-        if (to[w] == UNREACHED && may_cross(v, w))
-          to[w] = to[v] + 1, source[w] = source[v], nearest_first.push_back(w);
+        if (to[w] == UNREACHED && may_cross(v, w)) {
+          to[w] = to[v] + 1;
+          source[w] = source[v];
+          nearest_first.push_back(w);
+        }
       work.spend(4 + graph.arcs[v].size());
     }
   }
@@ -44,16 +50,20 @@ struct Seam {
     std::sort(arcs.begin(), arcs.end());
     Vertices tails, heads;
     std::vector<char> is_end(graph.order);
-    for (auto [u, v, multiplicity] : arcs)
-      tails.push_back(u), heads.push_back(v), is_end[u] = is_end[v] = true, size += multiplicity;
+    for (auto [u, v, multiplicity] : arcs) {
+      tails.push_back(u);
+      heads.push_back(v);
+      is_end[u] = is_end[v] = true;
+      size += multiplicity;
+    }
     const auto may_cross = [&](int u, int v) { return !is_end[u] || !(has(u, v) || has(v, u)); };
     level = Distances(graph, heads, may_cross, work).to;
     closed = std::any_of(tails.begin(), tails.end(), [&](int v) { return level[v] != UNREACHED; });
     const Distances behind(graph, closed ? Vertices() : tails, may_cross, work);
     const int shift = closed ? 0 : behind.to[behind.nearest_first.back()] + 1;
     for (int v = 0; v < graph.order; ++v)
-      level[v] = behind.to[v] == UNREACHED ? shift + std::max(level[v], 0)
-                                           : shift - 1 - behind.to[v];
+      level[v] =
+          behind.to[v] == UNREACHED ? shift + std::max(level[v], 0) : shift - 1 - behind.to[v];
     if (closed) size *= 2;
   }
 
@@ -65,8 +75,10 @@ struct Seam {
   // The divisor of degree `size` that would sweep the graph, if the levels are all alike.
   Chips chips() const {
     Chips chips(level.size());
-    for (auto [u, v, multiplicity] : arcs)
-      chips[u] += multiplicity, chips[v] += closed ? multiplicity : 0;
+    for (auto [u, v, multiplicity] : arcs) {
+      chips[u] += multiplicity;
+      chips[v] += closed ? multiplicity : 0;
+    }
     return chips;
   }
 
@@ -82,7 +94,9 @@ using Seams = std::vector<Seam>;
 class SeamGuesser {
  public:
   SeamGuesser(const Multigraph& graph, Seams& seams, Work& work)
-      : graph_(graph), seams_(seams), work_(work),
+      : graph_(graph),
+        seams_(seams),
+        work_(work),
         from_end_(graph, {Distances(graph, {0}, work).nearest_first.back()}, work),
         middle_(find_middle()) {}
 
@@ -100,7 +114,7 @@ class SeamGuesser {
 
   // For long graphs: a minimum cut between the two ends. No scramble can use more edges than there
   // are vertices.
-  void bottlenecks(Flow& flow) {
+  void bottlenecks(MaxFlow& flow) {
     Chips supply(graph_.order);
     for (int i = 0; i < graph_.order / 3; ++i) {
       supply[from_end_.nearest_first[i]] = UNLIMITED;
@@ -163,9 +177,9 @@ class SeamGuesser {
     std::vector<Multigraph::Arc> steps;
     const auto closes_triangle = [&](const auto& arc) { return multiplicity(middle_, arc.to); };
     for (const auto& step : graph_.arcs[middle_]) {
-      const auto& around = graph_.arcs[step.to];
-      work_.spend(8 * around.size());
-      if (std::none_of(around.begin(), around.end(), closes_triangle)) steps.push_back(step);
+      const auto& onward = graph_.arcs[step.to];
+      work_.spend(8 * onward.size());
+      if (std::none_of(onward.begin(), onward.end(), closes_triangle)) steps.push_back(step);
       if (steps.size() == 2 * MAX_DIRECTIONS) break;
     }
     return steps;
@@ -205,7 +219,10 @@ class SeamGuesser {
   // Joins the ends of the edges, nearest first, and looks whether the last gap is the widest.
   Edges one_of_two_clusters(const Edges& cut) {
     Vertices ends, leader(graph_.order);
-    for (auto [u, v, copies] : cut) ends.push_back(u), ends.push_back(v);
+    for (auto [u, v, copies] : cut) {
+      ends.push_back(u);
+      ends.push_back(v);
+    }
     const Distances near(graph_, ends, work_);
     std::vector<std::tuple<int, int, int>> gaps;
     for (int v = 0; v < graph_.order; ++v)
@@ -223,8 +240,10 @@ class SeamGuesser {
     Edges half;
     for (auto [gap, u, v] : gaps) {
       if (find(u) == find(v)) continue;
-      if (clusters-- > 2) leader[find(u)] = find(v), widest = gap;
-      else if (gap > widest)
+      if (clusters-- > 2) {
+        leader[find(u)] = find(v);
+        widest = gap;
+      } else if (gap > widest)
         std::copy_if(cut.begin(), cut.end(), std::back_inserter(half),
                      [&, u = u](const auto& edge) { return find(std::get<0>(edge)) == find(u); });
       if (clusters == 1) break;

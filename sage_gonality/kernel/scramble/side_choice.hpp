@@ -39,8 +39,10 @@ class SideChoiceOn final : public SideChoice {
     // If a side of fewer than k vertices held an egg, the other side would hold none, and so the
     // side would meet every egg.
     for (const Set& side : small_sides(graph, k, work)) {
-      if (side.size() < k) forced_.add(side, work);
-      else open_.push_back(side);
+      if (side.size() < k)
+        forced_.add(side, work);
+      else
+        open_.push_back(side);
     }
   }
 
@@ -68,7 +70,7 @@ class SideChoiceOn final : public SideChoice {
       Work work(interrupts, budget);
       EggPicker<Set>(graph_, chosen_, k_, work).improve(best);
     } catch (const OutOfWork&) {
-      Work work(interrupts, budget = UNLIMITED);
+      Work work(interrupts);
       if (best.empty()) best = EggPicker<Set>(graph_, chosen_, k_, work).relied_on();
     }
     std::vector<Vertices> eggs;

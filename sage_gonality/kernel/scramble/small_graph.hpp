@@ -8,10 +8,10 @@
 #include <string>
 #include <vector>
 
-#include "../cuts/hash.hpp"
-#include "../cuts/vertex_set.hpp"
-#include "../stack_guard.hpp"
-#include "flow.hpp"
+#include "../common/adjacency.hpp"
+#include "../common/random.hpp"
+#include "../common/stack_guard.hpp"
+#include "max_flow.hpp"
 
 namespace gonality::scramble {
 
@@ -34,9 +34,9 @@ template <class Compute>
 auto with_sets_for(int order, Compute compute) {
   if (order > MAX_ORDER)
     throw TooLarge("it takes at most " + std::to_string(MAX_ORDER) + " vertices");
-  if (order <= 64) return compute(cuts::VertexSet<1>());
-  if (order <= 192) return compute(cuts::VertexSet<3>());
-  return compute(cuts::VertexSet<MAX_ORDER / 64>());
+  if (order <= 64) return compute(VertexSet<1>());
+  if (order <= 192) return compute(VertexSet<3>());
+  return compute(VertexSet<MAX_ORDER / 64>());
 }
 
 template <class Set>
@@ -68,30 +68,28 @@ void sort_largest_first(std::vector<Set>& sets, Work& work) {
   });
 }
 
-// Both the hash and the equality of a hash table of sets.
-struct SetKey {
+// For hash tables of sets.
+struct SetHash {
   template <class Set>
   std::size_t operator()(const Set& set) const {
     std::array<std::uint64_t, WORDS<Set>> words;
     static_assert(sizeof words == sizeof set);
     std::memcpy(words.data(), &set, sizeof words);
     std::uint64_t hash = 0;
-    for (std::uint64_t word : words) hash = cuts::hash_of(hash ^ word);
+    for (std::uint64_t word : words) hash = hash_of(hash ^ word);
     return hash;
-  }
-  template <class Set>
-  bool operator()(const Set& a, const Set& b) const {
-    return is_within(a, b) && is_within(b, a);
   }
 };
 
 // The vertices are numbered anew, each time one with the most neighbours among those before it.
 // A search that takes the first vertex of a set thus works its way across the graph.
 template <class Set>
-class SmallGraph {
+class SmallGraph : public Adjacency<Set> {
  public:
+  using Adjacency<Set>::order, Adjacency<Set>::neighbours;
+
   SmallGraph(int order, const Edges& edges)
-      : order(order), around(order), number_(order, -1), multiplicities_(order * order) {
+      : Adjacency<Set>(order), number_(order, -1), multiplicities_(order * order) {
     const Multigraph graph(order, edges);
     Chips score(order);
     for (int v = 0; v < order; ++v) score[v] = order - graph.arcs[v].size();
@@ -99,14 +97,15 @@ class SmallGraph {
       int next = -1;
       for (int v = 0; v < order; ++v)
         if (number_[v] < 0 && (next < 0 || score[v] > score[next])) next = v;
-      all.insert(number_[next] = labels_.size()), labels_.push_back(next);
+      number_[next] = labels_.size();
+      labels_.push_back(next);
       // Among equals, the neighbours of early vertices come first.
       for (auto [w, multiplicity] : graph.arcs[next])
         score[w] += order * (Count(order) * order + order - number_[next]);
     }
     for (auto [a, b, multiplicity] : edges) {
       const int u = number_[a], v = number_[b];
-      around[u].insert(v), around[v].insert(u);
+      this->join(u, v);
       multiplicities_[u * order + v] = multiplicities_[v * order + u] = multiplicity;
       is_simple_ &= multiplicity == 1;
     }
@@ -117,31 +116,12 @@ class SmallGraph {
   Count edges_between(const Set& some, const Set& others) const {
     Count count = 0;
     for (int u : some) {
-      if (is_simple_) count += around[u].common(others);
+      if (is_simple_)
+        count += neighbours[u].common(others);
       else
-        for (int v : around[u] & others) count += multiplicity(u, v);
+        for (int v : neighbours[u] & others) count += multiplicity(u, v);
     }
     return count;
-  }
-
-  Set neighbours(const Set& set) const {
-    Set reach;
-    for (int v : set) reach |= around[v];
-    return reach;
-  }
-
-  Set component(int start, const Set& within) const {
-    Set reached = Set::of(start);
-    for (Set fresh = reached; fresh; reached |= fresh)
-      fresh = (neighbours(fresh) & within) - reached;
-    return reached;
-  }
-
-  // Removes the component of its first vertex from a set, and returns it.
-  Set take_component(Set& rest) const {
-    const Set part = component(rest.first(), rest);
-    rest -= part;
-    return part;
   }
 
   // From the numbers of the caller, and back.
@@ -156,10 +136,6 @@ class SmallGraph {
     std::sort(vertices.begin(), vertices.end());
     return vertices;
   }
-
-  int order;
-  Set all;
-  std::vector<Set> around;
 
  private:
   Vertices number_, labels_;

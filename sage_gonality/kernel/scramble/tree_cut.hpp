@@ -66,7 +66,7 @@ class TreeCutSearch {
             const std::vector<Candidate>& earlier, std::vector<int>& branches) {
     if (undecided.size() <= left) return true;
     require_stack();
-    const Set touched = graph_.neighbours(newest) & undecided;
+    const Set touched = graph_.around(newest) & undecided;
     exposed = (exposed & undecided) | touched;
     // An exposed vertex costs its place in the bag, or else an edge that passes through.
     const int spare = left - exposed.size();
@@ -79,8 +79,10 @@ class TreeCutSearch {
       if (!is_within(side, undecided) || (splits_[index].is_tried && !splits_[index].is_possible))
         continue;
       const Count cost = before + graph_.edges_between(side & touched, newest);
-      if (cost - side.common(exposed) <= spare)
-        candidates.push_back({index, int(cost)}), covered |= side;
+      if (cost - side.common(exposed) <= spare) {
+        candidates.push_back({index, int(cost)});
+        covered |= side;
+      }
     }
     if (const Set bagged = undecided - covered)
       return pack(covered, exposed, Set(), left - bagged.size(), candidates, branches);
@@ -90,7 +92,7 @@ class TreeCutSearch {
     for (auto [index, cost] : candidates) {
       const Set& side = sides_[index];
       if (!side.contains(v)) continue;
-      const Set border = graph_.neighbours(side) & (undecided - side);
+      const Set border = graph_.around(side) & (undecided - side);
       if (cost + ((exposed - side) | border).size() > left || !can_split(index)) continue;
       branches.push_back(index);
       if (pack(undecided - side, exposed, side, left - cost, candidates, branches)) return true;
@@ -106,10 +108,13 @@ class TreeCutSearch {
     while (free) {
       const int v = free.first();
       free.erase(v);
-      Set apart = graph_.around[v] & free;
+      Set apart = graph_.neighbours[v] & free;
       for (auto next = candidates.begin(); apart && next != candidates.end(); ++next)
         if (sides_[next->side].contains(v)) apart -= sides_[next->side];
-      if (apart) free.erase(apart.first()), ++count;
+      if (apart) {
+        free.erase(apart.first());
+        ++count;
+      }
       work_.spend(WORDS<Set> * 10);
     }
     return count;
@@ -119,7 +124,8 @@ class TreeCutSearch {
     Set bag = sides_[index];
     for (int branch : splits_[index].branches) bag -= sides_[branch];
     const int node = tree.first.size();
-    tree.first.push_back(graph_.labels(bag)), tree.second.push_back(parent);
+    tree.first.push_back(graph_.labels(bag));
+    tree.second.push_back(parent);
     for (int branch : splits_[index].branches) add_nodes(branch, node, tree);
   }
 

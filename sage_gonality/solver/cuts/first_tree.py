@@ -53,13 +53,11 @@ def stored_frontier(graph: Multigraph, question: Question, job: Job) -> Frontier
         return Frontier([], witness)
     if (stored := job.recall((1, graph.edges, "frontier", spelled, egg))) is None:
         return None
-    # Flow, no failures, symmetry, skeleton, no twins, and the first tree's order.
-    rules = True, False, True, True, False, True, 0
-    kernel = _cuts.CutSearch(graph.order, graph.edges, _cuts.MAX_DEGREE, rules, True, job.poll)
+    tree = _cuts.FirstTree(graph.order, graph.edges, job.poll)
     tasks: list[_cuts.Task] = []
     for path, floor, _ in stored["tasks"]:
         job.poll()
-        _, witness, rest = kernel.translate(question, egg, path, floor, job.poll)
+        witness, rest = tree.translate(question, egg, path, floor, job.poll)
         if witness is not None:
             return Frontier(tasks, witness)
         tasks += rest

@@ -74,7 +74,7 @@ class KernelSearch:
                 f"once the bridges are contracted, and it has {graph.order}"
             )
         shortcuts = rules.flow, rules.failures, rules.symmetry, rules.skeleton, rules.twins
-        switches = *shortcuts, False, rules.most_listed_symmetries
+        switches = *shortcuts, rules.regained_symmetry, rules.most_listed_symmetries
         self._recipe = TREE_VERSION, graph.order, graph.edges, most_chips, switches, prepared
         self._engine: _cuts.CutSearch | None = _cuts.CutSearch(*self._recipe[1:], poll)
 

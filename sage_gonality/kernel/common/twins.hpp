@@ -29,14 +29,17 @@ inline std::vector<std::vector<int>> twin_classes(const Multigraph& graph) {
   };
 
   std::vector<int> leader(graph.order), sorted(graph.order);
-  std::iota(leader.begin(), leader.end(), 0), std::iota(sorted.begin(), sorted.end(), 0);
+  std::iota(leader.begin(), leader.end(), 0);
+  std::iota(sorted.begin(), sorted.end(), 0);
   const auto try_pair = [&](int u, int v) {
     if (leader[u] == u && leader[v] == v && are_twins(u, v)) leader[v] = u;
   };
   std::stable_sort(sorted.begin(), sorted.end(), [&](int v, int w) { return sums[v] < sums[w]; });
   for (int first = 0, i = 1; i < graph.order; i++) {
-    if (sums[sorted[i]] != sums[sorted[first]]) first = i;
-    else try_pair(sorted[first], sorted[i]);
+    if (sums[sorted[i]] != sums[sorted[first]])
+      first = i;
+    else
+      try_pair(sorted[first], sorted[i]);
   }
   for (int u = 0; u < graph.order; u++)
     for (auto [v, multiplicity] : graph.arcs[u])

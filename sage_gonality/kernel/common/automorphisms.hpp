@@ -3,6 +3,8 @@
 //
 // Refined colours are hashes, but they only guide: every map is checked against the edges and the
 // given colours. Any set of automorphisms prunes soundly, so the finder may also stop early.
+//
+// Multiplicities are only compared, so they can stand for any colours of the edges, from 1 to 2^62.
 #pragma once
 
 #include <algorithm>
@@ -10,11 +12,11 @@
 #include <numeric>
 #include <vector>
 
-#include "../interrupts.hpp"
-#include "../multigraph.hpp"
-#include "hash.hpp"
+#include "interrupts.hpp"
+#include "multigraph.hpp"
+#include "random.hpp"
 
-namespace gonality::cuts {
+namespace gonality {
 
 using Permutation = std::vector<std::uint16_t>;
 using Colours = std::vector<std::uint64_t>;
@@ -78,8 +80,10 @@ class AutomorphismFinder {
       const auto is_like = [&](int v, int w) { return found.orbit[v] == found.orbit[w]; };
       for (int w : members(node.colours, node.colours[node.chosen])) {
         if (std::any_of(tried.begin(), tried.end(), [&](int v) { return is_like(v, w); })) continue;
-        if (maps_onto_path(singled_out(node, w), level + 1)) add_generator(found);
-        else tried.push_back(w);
+        if (maps_onto_path(singled_out(node, w), level + 1))
+          add_generator(found);
+        else
+          tried.push_back(w);
       }
       found.levels.push_back({node.chosen, found.generators.size()});
       found.size *= std::count(found.orbit.begin(), found.orbit.end(), found.orbit[node.chosen]);
@@ -120,8 +124,10 @@ class AutomorphismFinder {
       Node& node = path_.back();
       Node best;
       for (int v : members(node.colours, node.target)) {
-        if (Node child = singled_out(node, v); node.chosen < 0 || child.summary < best.summary)
-          best = std::move(child), node.chosen = v;
+        if (Node child = singled_out(node, v); node.chosen < 0 || child.summary < best.summary) {
+          best = std::move(child);
+          node.chosen = v;
+        }
         if (!canonical || 2 * work_ > MOST_WORK) break;
       }
       path_.push_back(std::move(best));
@@ -151,10 +157,12 @@ class AutomorphismFinder {
       for (int v = 0; v < graph_.order; v++) {
         std::uint64_t colour = 3 * node.colours[v];
         for (auto [w, multiplicity] : graph_.arcs[v]) colour += hashed_[w] * (2 * multiplicity - 1);
-        node.colours[v] = hash_of(colour), steps += graph_.arcs[v].size() / 8;
+        node.colours[v] = hash_of(colour);
+        steps += graph_.arcs[v].size() / 8;
       }
       count_cells(node);
-      work_ += steps, interrupts_.spend(steps);
+      work_ += steps;
+      interrupts_.spend(steps);
     }
     return node;
   }
@@ -162,13 +170,15 @@ class AutomorphismFinder {
   // The target is a largest cell.
   void count_cells(Node& node) {
     std::fill(cells_.begin(), cells_.end(), Cell{});
-    node.cells = 0, node.summary = 0;
+    node.cells = 0;
+    node.summary = 0;
     std::pair<int, std::uint64_t> largest;
     for (std::uint64_t colour : node.colours) {
       std::size_t slot = colour & (cells_.size() - 1);
       while (cells_[slot].size && cells_[slot].colour != colour)
         slot = (slot + 1) & (cells_.size() - 1);
-      node.cells += cells_[slot].size == 0, node.summary += colour;
+      node.cells += cells_[slot].size == 0;
+      node.summary += colour;
       cells_[slot] = {colour, cells_[slot].size + 1};
       largest = std::max(largest, {cells_[slot].size, colour});
     }
@@ -231,4 +241,4 @@ class AutomorphismFinder {
   Permutation image_;
 };
 
-}  // namespace gonality::cuts
+}  // namespace gonality

@@ -3,9 +3,9 @@
 
 #include <string_view>
 
-#include "../multigraph.hpp"
+#include "multigraph.hpp"
 
-namespace gonality::cuts {
+namespace gonality {
 
 // Returns the order, or 0 for all but a flawless line of up to 62 vertices.
 inline int decode_graph6(std::string_view line, Edges& edges) {
@@ -24,4 +24,4 @@ inline int decode_graph6(std::string_view line, Edges& edges) {
   return order;
 }
 
-}  // namespace gonality::cuts
+}  // namespace gonality

@@ -1,4 +1,4 @@
-// The automorphisms that fix a node of the search.
+// The automorphisms that fix a node of a search.
 #pragma once
 
 #include <memory>
@@ -6,9 +6,10 @@
 #include <vector>
 
 #include "automorphisms.hpp"
-#include "tree_walk.hpp"
+#include "random.hpp"
+#include "work.hpp"
 
-namespace gonality::cuts {
+namespace gonality {
 
 // Two vertices get one colour exactly if they had one colour and have one value.
 template <class Value>
@@ -51,14 +52,14 @@ class Symmetries {
 
   // All that keep the colours. The twins of a class have one colour.
   Symmetries(const Multigraph& graph, Colours colours, std::vector<Set> twins, int most_listed,
-             TreeWalk& walk)
+             Work& work)
       : twins_(std::move(twins)) {
-    AutomorphismFinder finder(graph, walk.interrupts());
+    AutomorphismFinder finder(graph, work.interrupts());
     Group group = finder.group(with_twins_apart(colours, twins_));
-    walk.spend(finder.work());
+    work.spend(finder.work());
     if (group.size <= most_listed && group.size * graph.order <= MOST_ENTRIES) {
       list(group.multiplied_out(), graph.order);
-      walk.spend(size() * graph.order / 8);
+      work.spend(size() * graph.order / 8);
     } else {
       many_ = std::make_shared<Many>(Many{graph, std::move(colours), std::move(group.orbit),
                                           std::move(group.generators), most_listed});
@@ -70,14 +71,13 @@ class Symmetries {
   auto begin() const { return members_.begin(); }
   auto end() const { return members_.end(); }
 
-  // One that `below(n)`, a random number below n, picks. It exchanges no twins.
-  template <class Below>
-  Permutation any(int order, Below below) const {
+  // A random one. It exchanges no twins.
+  Permutation any(int order, Random& random) const {
     Permutation image(order);
     std::iota(image.begin(), image.end(), 0);
-    if (size() > 0) std::copy_n(members_[below(size())], order, image.begin());
+    if (size() > 0) std::copy_n(members_[random.below(size())], order, image.begin());
     for (int factors = many_ ? 2 * many_->generators.size() : 0; factors > 0; factors--) {
-      const Permutation& move = many_->generators[below(many_->generators.size())];
+      const Permutation& move = many_->generators[random.below(many_->generators.size())];
       for (auto& v : image) v = move[v];
     }
     return image;
@@ -102,7 +102,7 @@ class Symmetries {
 
   // Those that keep a value for each vertex, which is zero off `support` and nowhere else.
   template <class Value>
-  Symmetries keeping(const Set& support, Value value, TreeWalk& walk) const {
+  Symmetries keeping(const Set& support, Value value, Work& work) const {
     if (members_.empty() && twins_.empty() && !many_) return {};
     Symmetries kept;
     for (Set twins : twins_)
@@ -115,7 +115,7 @@ class Symmetries {
       }
     if (many_)
       return Symmetries(many_->graph, split_by(many_->colours, value), std::move(kept.twins_),
-                        many_->most_listed, walk);
+                        many_->most_listed, work);
     const auto keeps = [&](const auto* image) {
       for (int v : support)
         if (value(image[v]) != value(v)) return false;
@@ -123,17 +123,17 @@ class Symmetries {
     };
     std::copy_if(begin(), end(), std::back_inserter(kept.members_), keeps);
     if (kept.size() > 0) kept.storage_ = storage_;
-    walk.spend(size());
+    work.spend(size());
     return kept;
   }
 
-  Symmetries keeping(const Set& set, TreeWalk& walk) const {
-    return keeping(set, [&](int v) { return int{set.contains(v)}; }, walk);
+  Symmetries keeping(const Set& set, Work& work) const {
+    return keeping(set, [&](int v) { return int{set.contains(v)}; }, work);
   }
 
   template <class Divisor>
-  Symmetries keeping_chips(const Divisor& divisor, TreeWalk& walk) const {
-    return keeping(divisor.occupied, [&](int v) -> int { return divisor.chips[v]; }, walk);
+  Symmetries keeping_chips(const Divisor& divisor, Work& work) const {
+    return keeping(divisor.occupied, [&](int v) -> int { return divisor.chips[v]; }, work);
   }
 
  private:
@@ -159,4 +159,4 @@ class Symmetries {
   std::shared_ptr<const Many> many_;
 };
 
-}  // namespace gonality::cuts
+}  // namespace gonality

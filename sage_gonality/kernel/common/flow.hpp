@@ -1,4 +1,4 @@
-// Edge-disjoint paths from the fire to the safe vertices, added one by one and taken back in turn.
+// Edge-disjoint paths from one set of vertices to another, added one by one and taken back in turn.
 #pragma once
 
 #include <utility>
@@ -6,7 +6,7 @@
 
 #include "bit_graph.hpp"
 
-namespace gonality::cuts {
+namespace gonality {
 
 template <class Set>
 class Flow {
@@ -36,7 +36,10 @@ class Flow {
       Set next;
       for (int v : layer& carrying_) next |= onward(v);
       next = (next | graph_.around(layer - carrying_)) - reached;
-      if (const Set hit = next & sinks) return retrace(hit.first()), true;
+      if (const Set hit = next & sinks) {
+        retrace(hit.first());
+        return true;
+      }
       reached |= next;
       layer = next - walls;
     }
@@ -59,7 +62,10 @@ class Flow {
       for (int v : graph_.neighbours[w] & *layer) {
         const bool full = full_[v].contains(w);
         if (full && !fragile_.contains(w)) continue;
-        if (!full) push(v, w), scratch_.pushes.emplace_back(v, w);
+        if (!full) {
+          push(v, w);
+          scratch_.pushes.emplace_back(v, w);
+        }
         w = v;
         break;
       }
@@ -73,7 +79,10 @@ class Flow {
     }
     full_[w].erase(v);
     if (!full_[w]) carrying_.erase(w);
-    if (fills) full_[v].insert(w), carrying_.insert(v);
+    if (fills) {
+      full_[v].insert(w);
+      carrying_.insert(v);
+    }
   }
 
   const BitGraph<Set>& graph_;
@@ -84,4 +93,4 @@ class Flow {
   std::vector<int> along_;                // The flow on each arc, unless the graph is simple.
 };
 
-}  // namespace gonality::cuts
+}  // namespace gonality

@@ -5,19 +5,21 @@
 #include <utility>
 #include <vector>
 
-#include "work.hpp"
+#include "../common/work.hpp"
 
 namespace gonality::scramble {
 
 using Vertices = std::vector<int>;
 using Path = std::pair<Count, Vertices>;  // How many copies, and the vertices in order.
 
-class Flow {
+class MaxFlow {
  public:
-  Flow(int order, const Edges& edges) : leaving_(order), distance_(order), next_(order) {
+  MaxFlow(int order, const Edges& edges) : leaving_(order), distance_(order), next_(order) {
     for (auto [u, v, multiplicity] : edges) {
-      leaving_[u].push_back(arcs_.size()), arcs_.push_back({v, multiplicity, 0});
-      leaving_[v].push_back(arcs_.size()), arcs_.push_back({u, multiplicity, 0});
+      leaving_[u].push_back(arcs_.size());
+      arcs_.push_back({v, multiplicity, 0});
+      leaving_[v].push_back(arcs_.size());
+      arcs_.push_back({u, multiplicity, 0});
     }
   }
 
@@ -55,13 +57,17 @@ class Flow {
   };
 
   int order() const { return leaving_.size(); }
-  void send(int arc, Count amount) { arcs_[arc].flow += amount, arcs_[arc ^ 1].flow -= amount; }
+  void send(int arc, Count amount) {
+    arcs_[arc].flow += amount;
+    arcs_[arc ^ 1].flow -= amount;
+  }
 
   // Says whether a vertex that can take more is within reach.
   bool label_distances(Work& work) {
     Vertices queue;
     for (int v = 0; v < order(); ++v) {
-      next_[v] = 0, distance_[v] = left_[v] > 0 ? 0 : -1;
+      next_[v] = 0;
+      distance_[v] = left_[v] > 0 ? 0 : -1;
       if (left_[v] > 0) queue.push_back(v);
     }
     work.spend(order());
@@ -73,8 +79,10 @@ class Flow {
         continue;
       }
       for (int a : leaving_[v])
-        if (const int w = arcs_[a].to; distance_[w] < 0 && arcs_[a].room() > 0)
-          distance_[w] = distance_[v] + 1, queue.push_back(w);
+        if (const int w = arcs_[a].to; distance_[w] < 0 && arcs_[a].room() > 0) {
+          distance_[w] = distance_[v] + 1;
+          queue.push_back(w);
+        }
       work.spend(2 + leaving_[v].size());
     }
     return reached;
@@ -89,18 +97,22 @@ class Flow {
       if (next_[v] == leaving_[v].size()) {
         distance_[v] = -1;
         if (route_.empty()) return 0;
-        v = arcs_[route_.back() ^ 1].to, route_.pop_back();
+        v = arcs_[route_.back() ^ 1].to;
+        route_.pop_back();
         continue;
       }
       const int a = leaving_[v][next_[v]];
-      if (arcs_[a].room() > 0 && distance_[arcs_[a].to] == distance_[v] + 1)
-        route_.push_back(a), v = arcs_[a].to;
-      else ++next_[v];
+      if (arcs_[a].room() > 0 && distance_[arcs_[a].to] == distance_[v] + 1) {
+        route_.push_back(a);
+        v = arcs_[a].to;
+      } else
+        ++next_[v];
     }
     amount = std::min({amount, left_[start], -left_[v]});
     for (int a : route_) amount = std::min(amount, arcs_[a].room());
     for (int a : route_) send(a, amount);
-    left_[start] -= amount, left_[v] += amount;
+    left_[start] -= amount;
+    left_[v] += amount;
     return amount;
   }
 
@@ -119,14 +131,18 @@ class Flow {
         vertices.push_back(w);
         continue;
       }
-      while (vertices.back() != w) on_route_[vertices.back()] = false, vertices.pop_back();
+      while (vertices.back() != w) {
+        on_route_[vertices.back()] = false;
+        vertices.pop_back();
+      }
       withdraw(vertices.size() - 1, UNLIMITED);
     }
     for (int v : vertices) on_route_[v] = false;
     const int end = vertices.back();
     const Count copies =
         withdraw(0, std::min(supply_[start] - left_[start], left_[end] - supply_[end]));
-    left_[start] += copies, left_[end] -= copies;
+    left_[start] += copies;
+    left_[end] -= copies;
     return {copies, std::move(vertices)};
   }
 
