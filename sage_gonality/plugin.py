@@ -7,6 +7,7 @@ from typing import Any
 
 from .methods import (
     brill_noether,
+    by_hand,
     dhar,
     divisors,
     gonality,
@@ -50,6 +51,10 @@ ON_GRAPHS: list[Callable[..., Any]] = [
 ]
 
 ON_DIVISORS: list[Callable[..., Any]] = [
+    by_hand.plot,
+    by_hand.is_effective,
+    by_hand.fire_set,
+    by_hand.linear_system,
     dhar.modified_dhar,
     dhar.dhar_trace,
     divisors.reduced_at,

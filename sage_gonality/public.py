@@ -7,6 +7,7 @@ from .methods.brill_noether import (
     is_brill_noether_general,
     satisfies_brill_noether,
 )
+from .methods.by_hand import fire_set, is_effective, linear_system
 from .methods.dhar import dhar_trace, modified_dhar
 from .methods.divisors import baker_norine_rank, has_rank_at_least, is_winnable, reduced_at
 from .methods.files import read_graphs
@@ -50,6 +51,7 @@ __all__ = [
     "divisor_classes",
     "families",
     "find_divisor",
+    "fire_set",
     "first_betti_number",
     "gonality",
     "gonality_bounds",
@@ -57,7 +59,9 @@ __all__ = [
     "gonality_sequence",
     "has_rank_at_least",
     "is_brill_noether_general",
+    "is_effective",
     "is_winnable",
+    "linear_system",
     "metric_gonality",
     "modified_dhar",
     "multiplicity_free_gonality",
