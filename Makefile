@@ -1,79 +1,76 @@
-# Every target sets up what it needs. PYTHON names the interpreter that the environment is made from.
+# Every target sets up what it needs in VENV. PYTHON names the interpreter that it is made from.
 PYTHON ?= python3
 VENV ?= .venv
-BIN := $(VENV)/bin
-KERNEL := $(shell find sage_gonality/kernel -name '*.cpp' -o -name '*.hpp')
+# Paths stay in the shell's quotes, since make cannot handle a space in one.
+BIN = $$(cd "$(VENV)/bin" && pwd)
+IN_VENV = PATH="$(BIN):$$PATH"
 MODULES := $(wildcard sage_gonality/kernel/_*.cpp)
-INCLUDES = $$($(BIN)/python -m pybind11 --includes | sed 's/-I/-isystem /g')
-# The wheel of nauty keeps its programs out of the PATH.
-LINK_NAUTY = for program in geng multig; do \
-	ln -sf $(abspath $(VENV))/lib/*/site-packages/sage_wheels/bin/$$program $(BIN); done
+INCLUDES = -isystem "$$("$(BIN)/python" -c 'import pybind11; print(pybind11.get_include())')" \
+	-isystem "$$("$(BIN)/python" -c 'import sysconfig; print(sysconfig.get_path("include"))')"
+SET_UP = command -v "$(PYTHON)" > /dev/null \
+	|| { echo "$(PYTHON) is missing. Install Python 3.10 or later, or name one with PYTHON="; exit 1; }; \
+	"$(PYTHON)" tools/set_up.py "$(VENV)"
 
-.PHONY: run sage test lint doc notebook atlas sanitize test-debian check-packages clean
+.PHONY: run sage lab developer test lint doc notebook atlas sanitize test-debian check-packages clean
 
-run: $(VENV)/.installed
-	@$(BIN)/python examples/sequences.py
+run:
+	@$(SET_UP) passagemath
+	@$(IN_VENV) python examples/sequences.py
 
-sage: $(VENV)/.full
-	@PATH="$(abspath $(BIN)):$$PATH" $(BIN)/python examples/repl.py
+sage:
+	@$(SET_UP) full
+	@$(IN_VENV) SAGE_STARTUP_FILE=examples/start.sage sage
 
-test: $(VENV)/.developer
-	$(BIN)/python -m pytest
+# It opens a copy of the notebook, so that what you do in it changes no file of the project.
+lab:
+	@$(SET_UP) full lab
+	@mkdir -p notebooks
+	@test -e notebooks/tour.ipynb || cp doc/notebook.ipynb notebooks/tour.ipynb
+	@$(IN_VENV) jupyter lab $(LAB_OPTIONS) notebooks/tour.ipynb
 
-lint: $(VENV)/.developer
-	$(BIN)/ruff check .
-	$(BIN)/ruff format --check .
-	$(BIN)/mypy
-	$(BIN)/lint-imports --no-cache --no-logo
+developer:
+	@$(SET_UP) passagemath plot test dev
+
+test: developer
+	$(IN_VENV) python -m pytest
+
+lint: developer
+	$(IN_VENV) ruff check .
+	$(IN_VENV) ruff format --check .
+	$(IN_VENV) mypy
+	$(IN_VENV) lint-imports --no-cache --no-logo
+	$(IN_VENV) clang-format --dry-run --Werror $$(find sage_gonality/kernel -name '*.[ch]pp')
 	$(CXX) -std=c++17 -fvisibility=hidden -fsyntax-only -Wall -Wextra -Wpedantic -Werror $(INCLUDES) $(MODULES)
 
-doc: $(VENV)/.developer
-	$(BIN)/python -m sphinx -q -W --keep-going -E doc build/html
+doc: developer
+	$(IN_VENV) python -m sphinx -q -W --keep-going -E doc build/html
 
 # Stores the notebook's results and pictures in it, for readers who do not run it.
-notebook: $(VENV)/.developer
-	PATH="$(abspath $(BIN)):$$PATH" $(BIN)/python doc/store_outputs.py
+notebook:
+	@$(SET_UP) full lab
+	$(IN_VENV) python doc/store_outputs.py
 
-atlas: $(VENV)/.developer
+atlas: developer
 	@mkdir -p build
-	$(BIN)/python doc/atlas.py > build/atlas.md
+	$(IN_VENV) python doc/atlas.py > build/atlas.md
 	mv build/atlas.md doc/atlas.md
 
 # The kernel's tests under the address and undefined-behaviour sanitizers, then the thread one.
-sanitize: $(VENV)/.developer
-	$(BIN)/python tests/sanitize.py address,undefined
-	$(BIN)/python tests/sanitize.py thread
+sanitize: developer
+	$(IN_VENV) python tests/sanitize.py address,undefined
+	$(IN_VENV) python tests/sanitize.py thread
 
 # Installs from the sdist, the wheel and git into new environments. The wheel stays in build/dist.
-check-packages: $(VENV)/.developer
-	$(BIN)/python tests/check_packages.py
+check-packages: developer
+	$(IN_VENV) python tests/check_packages.py
 
-# Needs Debian's packages sagemath and python3-venv.
+# Needs Debian's packages sagemath and python3-venv. It also tries the least versions that we allow.
 # The safe path makes the tests' subprocesses import the wheel too, and not this folder.
-test-debian: $(VENV)/.developer
-	$(BIN)/python tests/check_packages.py wheel
+test-debian: developer
+	$(IN_VENV) python tests/check_packages.py wheel
 	/usr/bin/python3 -m venv --clear --system-site-packages build/debian
-	build/debian/bin/pip install -q "$$(ls build/dist/*.whl)[test]"
+	build/debian/bin/pip install -q "$$(ls build/dist/*.whl)[test]" tqdm==4.66.0 python-sat==1.8.dev14
 	PYTHONSAFEPATH=1 build/debian/bin/pytest
 
 clean:
-	rm -rf $(VENV) build *.egg-info sage_gonality/kernel/*.so
-
-$(BIN)/python:
-	$(PYTHON) -m venv $(VENV)
-
-$(VENV)/.installed: setup.cfg setup.py $(KERNEL) | $(BIN)/python
-	$(BIN)/pip install -q -e ".[passagemath]"
-	@$(LINK_NAUTY)
-	@touch $@
-
-$(VENV)/.full: setup.cfg setup.py $(KERNEL) | $(BIN)/python
-	@echo "Setting up Sage in $(VENV). The first time, that takes 3 GB and a few minutes."
-	$(BIN)/pip install -q -e ".[full]"
-	@$(LINK_NAUTY)
-	@touch $(VENV)/.installed $@
-
-$(VENV)/.developer: setup.cfg setup.py $(KERNEL) | $(BIN)/python
-	$(BIN)/pip install -q -e ".[passagemath,plot,test,dev]"
-	@$(LINK_NAUTY)
-	@touch $(VENV)/.installed $@
+	rm -rf "$(VENV)" build *.egg-info sage_gonality/kernel/*.so
