@@ -18,9 +18,12 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
+__version__ = "0.2.0"
+
 _COMMANDS = {
     "sage-gonality": "sage_gonality.cli",
     "sage-gonality-check": "sage_gonality.proofs.check",
+    "sage-gonality-verify": "sage_gonality.proofs.verify",
 }
 
 

@@ -73,9 +73,9 @@ class LabelledGraph:
 
     def vertex(self, label: Any) -> int:
         """The number of a vertex that the user named."""
-        if label not in self.index:
-            raise ValueError(f"{label!r} is not a vertex of the graph; see its vertices()")
-        return self.index[label]
+        with suppress(KeyError, TypeError):  # A list cannot even be looked up.
+            return self.index[label]
+        raise ValueError(f"{label!r} is not a vertex of the graph; see its vertices()")
 
     def positions(self) -> Any:
         """Where the user last put the vertices: on a sandpile, or on the graph it was made of."""
@@ -104,14 +104,11 @@ class LabelledGraph:
             label: {labels[w]: Integer(m) for w, m in around.items()}
             for label, around in zip(labels, self.graph.neighbours, strict=True)
         }
-        sandpile = Sandpile.__new__(Sandpile)
-        # The constructor asks for this, and Sage's own takes minutes on 10,000 vertices.
-        sandpile.laplacian_matrix = lambda **_: _laplacian(arcs, sandpile.vertices(sort=True))
-        # It must sort its vertices as the source does, and the constructor would shuffle them.
-        sandpile.add_vertices = lambda _: DiGraph.add_vertices(sandpile, self.unsorted or labels)
         # Built from a dict, it has no name: Sage's rank() takes a shortcut by the name.
-        sandpile.__init__(arcs, labels[0])
-        del sandpile.laplacian_matrix, sandpile.add_vertices
+        try:
+            sandpile = _quick_sandpile(arcs, labels[0], self.unsorted or labels)
+        except (AttributeError, TypeError, ValueError):  # This Sage has another constructor.
+            sandpile = Sandpile(arcs, labels[0])
         if self.unsorted and sandpile.vertices(sort=True) != labels:
             raise _unsortable()
         positions = self.source.get_pos()
@@ -320,6 +317,20 @@ def _one_way(arcs: list[Edge], vertices: list[Hashable]) -> list[Edge]:
 
 def _adjacency(G: Any) -> dict[Hashable, set[Hashable]]:
     return {v: set(G.neighbor_iterator(v)) for v in G}
+
+
+def _quick_sandpile(
+    arcs: dict[Hashable, dict[Hashable, Any]], sink: Hashable, vertices: Sequence[Hashable]
+) -> Any:
+    """``Sandpile(arcs, sink)``, with two methods replaced while Sage's constructor runs."""
+    sandpile = Sandpile.__new__(Sandpile)
+    # Sage's own takes minutes on 10,000 vertices.
+    sandpile.laplacian_matrix = lambda **_: _laplacian(arcs, sandpile.vertices(sort=True))
+    # It must sort its vertices as the source does, and the constructor would shuffle them.
+    sandpile.add_vertices = lambda _: DiGraph.add_vertices(sandpile, vertices)
+    sandpile.__init__(arcs, sink)
+    del sandpile.laplacian_matrix, sandpile.add_vertices
+    return sandpile
 
 
 def _laplacian(arcs: dict[Hashable, dict[Hashable, Any]], vertices: list[Hashable]) -> Any:

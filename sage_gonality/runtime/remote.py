@@ -10,6 +10,7 @@ from types import MethodType
 from typing import Any
 from uuid import uuid4
 
+from .. import __version__
 from .job import Poll
 
 # To unpickle one of our classes is to import the package, and with it Sage, which a worker may
@@ -23,6 +24,9 @@ if not {"sage_gonality", "sage.graphs.graph"} & sys.modules.keys():
         package._on_worker = True
         if sys.modules.setdefault(spec.name, package) is package:
             spec.loader.exec_module(package)
+import sage_gonality
+if (here := vars(sage_gonality).get("__version__", "0.1.0")) != version:
+    raise RuntimeError(f"a worker has sage_gonality {here}, and the caller has {version}")
 from sage_gonality.runtime.remote import run_pickled
 """
 
@@ -47,6 +51,7 @@ class RemoteCall:
 
     def __reduce__(self) -> tuple[Any, ...]:
         names = {"opener": _OPENER, "call": _pickled(self.call), "attempt": self._attempt}
+        names["version"] = __version__
         return partial, (eval, "exec(opener) or run_pickled(call)", names)
 
 

@@ -23,7 +23,7 @@ TICK = 0.02
 PROBE_SECONDS = 2.0
 """After so long a silence, an executor is asked whether it still takes calls."""
 RESEND_SECONDS = 300.0
-"""After so long a silence, which doubles each time, its calls are taken for lost."""
+"""After so long a silence, which doubles each time, calls that a probe overtook count as lost."""
 
 
 @dataclass(eq=False)
@@ -54,6 +54,7 @@ class Workers:
         self._remote_seconds = 0.0
         self._resend_seconds = RESEND_SECONDS
         self._probe: Future[Any] = Future()
+        self._last_probe_answered = self._start
 
     def __len__(self) -> int:
         """The number of tasks that ``wait`` has yet to return."""
@@ -161,12 +162,15 @@ class Workers:
         """Dask leaves a future pending for ever if its scheduler dies while the result is fetched.
 
         It then refuses new calls, which ends the run, or else it finds a scheduler again.
+        A cluster whose workers wait in a queue is silent too, but answers no probe either.
         """
         now, remote = time.monotonic(), [task for task in self._tasks if task.is_remote]
         if remote and now - max(self._last_heard, self._last_probed) > PROBE_SECONDS:
+            if self._probe.done():
+                self._last_probe_answered = self._last_probed
             self._probe.cancel()
             self._probe, self._last_probed = self._send(_nothing), now
-        if remote and now - self._last_heard > self._resend_seconds:
+        if remote and self._last_probe_answered - self._last_heard > self._resend_seconds:
             self._resend_seconds *= 2
             for task in remote:
                 task.future.cancel()

@@ -7,7 +7,7 @@ import subprocess
 import sys
 import threading
 import time
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from itertools import count, takewhile
 
 import pytest
@@ -17,6 +17,7 @@ from sage_gonality import SearchTimeout, census
 from sage_gonality.runtime.job import Job
 from sage_gonality.runtime.workers import Workers, in_order
 from sage_gonality.sage_library import Graph
+from sage_gonality.sweeps.tasks import _TaskJob
 
 pytestmark = pytest.mark.usefixtures("eager_collector")
 
@@ -83,14 +84,40 @@ def test_a_collector_that_the_user_switches_stays_switched(collectors):
     assert not gc.isenabled() and not collectors
 
 
-def test_an_unfinished_census_rests_and_its_timeouts_stand_still():
+def test_an_unfinished_census_rests(monkeypatch):
+    polls, poll = [], Job.poll
+    monkeypatch.setattr(Job, "poll", lambda job: polls.append(None) or poll(job))
     results = census([HARD] * 3, timeout=0.4, threads=2)
     next(results)  # The third graph has just been begun.
-    start = time.process_time()
-    time.sleep(0.5)
-    assert time.process_time() - start < 0.05 and gc.isenabled()
-    resumed = time.monotonic()
-    assert len(list(results)) == 2 and time.monotonic() - resumed > 0.05
+    before = len(polls)
+    time.sleep(0.2)
+    assert len(polls) == before and gc.isenabled()
+    assert len(list(results)) == 2
+
+
+@pytest.mark.parametrize("is_paused", [True, False])
+def test_a_timeout_stands_still_while_its_census_rests(is_paused, monkeypatch):
+    skipped, clock, started = [], time.monotonic, threading.Event()
+    monkeypatch.setattr(time, "monotonic", lambda: clock() + sum(skipped))
+
+    def call(poll):
+        job = _TaskJob(poll, None, timeout=1000)
+        started.set()
+        with suppress(SearchTimeout):
+            while not skipped:
+                job.poll()
+            job.poll()
+            return "in time"
+        return "late"
+
+    with Workers(Job(threads=2)) as workers:
+        task = workers.submit(call)
+        started.wait()
+        with workers.paused() if is_paused else nullcontext():
+            skipped.append(2000)
+        while not workers.wait():
+            pass
+    assert task.result == ("in time" if is_paused else "late")
 
 
 def test_the_threads_of_a_search_within_a_census_rest_too(collectors):

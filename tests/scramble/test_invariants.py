@@ -119,6 +119,7 @@ def test_published_values():
 
 
 def test_treewidth_and_gonality_bound_the_scramble_number():
+    pytest.importorskip("sage.graphs.cliquer")
     rng, strict = random.Random(4), Counter()
     for _ in range(100):
         graph = random_multigraph(rng, 9)
