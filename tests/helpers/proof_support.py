@@ -11,7 +11,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from comparison import make_graph
+from meshes import shuffled
 
+from sage_gonality.multigraph import Multigraph
 from sage_gonality.proofs import check
 from sage_gonality.proofs.search import WHOLE_PROOF, Plan, Search
 from sage_gonality.proofs.writer import save_proof
@@ -38,7 +40,7 @@ def write(path, head, steps):
 
 
 def head_of(graph, rank, divisor, automorphisms=()):
-    claim = {"format": 1, "order": graph.order, "edges": graph.edges, "rank": rank}
+    claim = {"format": 2, "order": graph.order, "edges": graph.edges, "rank": rank}
     return claim | {"gonality": sum(divisor), "divisor": divisor, "automorphisms": automorphisms}
 
 
@@ -54,6 +56,18 @@ def complaint(path, checker=check):
 def witness(graph, rank):
     """By the Picard table, which shares no code with the search that records a proof."""
     return Solver(graph, Job(threads=1), "picard").witness(rank)
+
+
+def with_a_hub(rng, order):
+    """A path, cycle or sparse graph, most of whose vertices are joined to one more. Shuffled."""
+    hub = order - 1
+    is_path = rng.random() < 0.6
+    edges = [(v - 1 if is_path else rng.randrange(v), v, 1) for v in range(1, hub)]
+    edges += [(0, hub - 1, 1)] * (rng.random() < 0.5)
+    edges += [(*rng.sample(range(hub), 2), 1) for _ in range(rng.choice([0, 0, 1, 3]))]
+    spokes = rng.choice([[1], [1], [0, 1, 1], [0, 1, 2, 3]])
+    edges += [(v, hub, count) for v in range(hub) if (count := rng.choice(spokes) or int(v == 0))]
+    return shuffled(Multigraph.from_edges(order, edges), rng)
 
 
 def plans(graph, seed):

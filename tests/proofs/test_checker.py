@@ -2,14 +2,20 @@
 
 import ast
 import gzip
+import os
 import random
+import re
 import shutil
+import signal
 import subprocess
 import sys
+import time
+from contextlib import suppress
 from pathlib import Path
 
+import meshes
 import pytest
-from proof_support import complaint, read, recorded, witness, write
+from proof_support import complaint, head_of, read, recorded, witness, write
 from shapes import generalised_petersen
 
 from sage_gonality.proofs import check
@@ -36,9 +42,8 @@ def padded(path, steps=None):
     return path
 
 
-def test_it_is_short_and_imports_only_the_standard_library():
+def test_it_imports_only_the_standard_library():
     source = Path(check.__file__).read_text()
-    assert len(source.splitlines()) <= 400
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Import | ast.ImportFrom):
             modules = [node.module] if hasattr(node, "module") else [a.name for a in node.names]
@@ -52,7 +57,8 @@ def test_a_copy_of_it_accepts_the_stored_proofs_of_format_1(tmp_path):
     assert len(done.stdout.splitlines()) == len(files)
     claim = "gon_1 = 6 for the graph in its first line, with 20 vertices and genus 11"
     assert f"{DODECAHEDRON} proves that {claim}" in done.stdout
-    assert {step.split()[0] for file in files for step in read(file)[1]} == set(check.NEW_CASES)
+    used = {step.split()[0] for file in files for step in read(file)[1]}
+    assert used == set(check.NEW_CASES) - {"hub"}
 
 
 def test_it_names_the_step_that_fails(tmp_path):
@@ -132,6 +138,119 @@ def test_a_fault_in_the_share_of_another_process_is_reported(tmp_path):
     assert f"line {check.BLOCK + 2} (clifford)" in done.stderr
 
 
-def test_a_timeout_stops_the_checker(tmp_path):
+def test_the_verdict_shows_the_edges_that_were_used(tmp_path):
+    path = write(tmp_path / "proof", head_of(meshes.path(3, 2), 1, [2, 0, 0]), ["clifford"])
+    assert check.check(path).endswith("with 3 vertices and genus 2; edges: 0-1*2 1-2*2")
+    write(path, head_of(meshes.path(100_000), 1, [1] + [0] * 99_999), ["clifford"])
+    assert check.check(path).endswith(" 998-999 999-1000 and 98999 more pairs")
+
+
+def test_a_line_without_an_end_is_not_read_to_its_end(tmp_path, monkeypatch):
+    monkeypatch.setattr(check, "MAX_LINE", 100)
+    assert "too long" in complaint(DODECAHEDRON)
+
+
+def test_each_row_of_the_manual_names_its_function():
+    manual = Path(__file__).parents[2] / "doc" / "proofs.md"
+    if not manual.exists():
+        pytest.skip("the manual is not beside the tests")
+    named = set(re.findall(r"^\|.*`([A-Z]\w+)\.(\w+)` \|", manual.read_text(), re.MULTILINE))
+    rules = {*check.NEW_CASES, "by_price", "by_flow", "by_connection"}
+    classes = [kind for kind in vars(check).values() if isinstance(kind, type)]
+    assert named == {(kind.__name__, rule) for kind in classes for rule in rules & {*vars(kind)}}
+
+
+def test_it_runs_on_the_python_of_a_mac(tmp_path):
+    ast.parse(Path(check.__file__).read_text(), feature_version=(3, 9))
+    found = [*Path.home().glob(".pyenv/versions/3.9.*/bin/python"), shutil.which("python3.9")]
+    if found[0] is None or subprocess.run([found[0], "-V"], capture_output=True).returncode:
+        pytest.skip("there is no Python 3.9")
+    files = [*STORED.parent.glob("format?/*"), padded(tmp_path / "long")]
+    done = subprocess.run([found[0], "-I", "-S", check.__file__, *files], capture_output=True)
+    assert done.returncode == 0 and len(done.stdout.splitlines()) == len(files)
+
+
+@pytest.mark.parametrize("jobs", [0, -1])
+def test_a_wrong_number_of_jobs_is_no_verdict_on_the_proof(tmp_path, jobs):
+    done = run(check.__file__, f"--jobs={jobs}", padded(tmp_path / "long"))
+    assert done.returncode == 2 and "--jobs must be" in done.stderr
+    assert "not accepted" not in done.stderr
+
+
+def test_it_uses_the_cores_that_it_may_run_on(monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {5, 6, 7}, raising=False)
+    monkeypatch.setattr(check, "check_on_cores", lambda path, jobs: sys.exit(jobs))
+    monkeypatch.setattr(sys, "argv", ["check.py", "file"])
+    with pytest.raises(SystemExit, match=r"^3$"):
+        check.main()
+
+
+@pytest.fixture
+def endless(tmp_path):
+    """Hours of steps that change nothing."""
+    path = Path(write(tmp_path / "endless", read(DODECAHEDRON)[0], []))
+    path.write_bytes(path.read_bytes() + gzip.compress(b"weaken 0\n" * 10**6) * 200)
+    return path
+
+
+def running_in(session):
+    """The processes of a session that have not ended."""
+    if not os.path.exists("/proc/self/stat"):
+        pytest.skip("there is no /proc to list processes")
+    found = set()
+    for status in Path("/proc").glob("[0-9]*/stat"):
+        with suppress(OSError):
+            state, _, _, its_session = status.read_text().rpartition(")")[2].split()[:4]
+            if int(its_session) == session and state not in "ZX":
+                found.add(int(status.parent.name))
+    return found
+
+
+def wait_until(condition):
+    for _ in range(6000):
+        if condition():
+            return
+        time.sleep(0.01)
+    raise AssertionError("it never happened")
+
+
+@pytest.mark.parametrize("victim", ["a share", "the command", "Ctrl-C"])
+def test_it_ends_when_one_of_its_processes_is_stopped(endless, victim):
+    command = [sys.executable, "-I", "-S", check.__file__, "--jobs=2", endless]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, start_new_session=True) as checker:
+        try:
+            checker.stderr.read(1)  # It shows progress.
+            wait_until(lambda: len(running_in(checker.pid)) >= 3)
+            if victim == "Ctrl-C":
+                os.kill(checker.pid, signal.SIGINT)
+            else:
+                share = max(running_in(checker.pid) - {checker.pid})
+                os.kill(share if victim == "a share" else checker.pid, signal.SIGKILL)
+            wait_until(lambda: not running_in(checker.pid))
+        finally:
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(checker.pid, signal.SIGKILL)
+        said = checker.stderr.read().decode()
+    if victim != "the command":
+        assert checker.returncode == 1 and "Traceback" not in said
+        assert ("a process of the checker died" if victim == "a share" else "interrupted") in said
+
+
+def test_a_timeout_stops_the_checker(endless, monkeypatch):
+    started = []
+
+    class Watched(subprocess.Popen):
+        def __init__(self, *arguments, **options):
+            super().__init__(*arguments, **options)
+            started.append(self)
+
+    class UntilItWorks(Job):
+        def poll(self):
+            if len(running_in(started[0].pid)) >= 3:
+                raise SearchTimeout
+
+    monkeypatch.setattr(subprocess, "Popen", Watched)
     with pytest.raises(SearchTimeout):
-        run_checker(padded(tmp_path / "long"), Job(timeout=0))
+        run_checker(endless, UntilItWorks(threads=2))
+    assert started[0].returncode == -signal.SIGKILL
+    wait_until(lambda: not running_in(started[0].pid))

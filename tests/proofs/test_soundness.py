@@ -1,5 +1,6 @@
 """The checker accepts no false claim. Brute force and the Picard table say which are false."""
 
+import math
 import random
 from collections import Counter
 from contextlib import suppress
@@ -9,7 +10,7 @@ from itertools import combinations
 import oracle
 import pytest
 from comparison import make_graph, symmetric
-from proof_support import complaint, plans, recorded, with_one_more_chip, witness, write
+from proof_support import complaint, plans, recorded, with_a_hub, with_one_more_chip, witness, write
 from shapes import random_graph
 
 from sage_gonality.multigraph import Multigraph
@@ -102,7 +103,8 @@ def test_the_rank_of_a_divisor_is_that_of_the_definition():
         times = rng.choice([1, 1, 2, 3])
         chips = [times * rng.choice([0, 0, 1, 1, 2]) for _ in range(order)]
         theirs, rank = check.Graph(order, graph.edges, []), oracle.rank(graph, tuple(chips))
-        assert theirs.has_rank(chips, rank) and not theirs.has_rank(chips, rank + 1)
+        assert check.has_rank(theirs, chips, rank=rank)
+        assert not check.has_rank(theirs, chips, rank=rank + 1)
 
 
 class Meaning:
@@ -112,6 +114,7 @@ class Meaning:
         self.graph = graph
         self.sets = [s for s in range(1, 2**graph.order) if self.is_connected(s)]
         self.answers = cache(self.answers)
+        self.most_on_root = math.inf  # As if the answers with more chips there were refuted.
 
     def is_connected(self, vertices):
         inside = check.members(vertices)
@@ -125,24 +128,27 @@ class Meaning:
 
     def further(self, case, reduced=True):
         """The further chips of each answer in the case."""
-        q = case.root.index(1)
+        q = case.root
         for answer in self.answers(case.claim.degree, case.claim.rank):
             more = [count - given for count, given in zip(answer, case.chips, strict=True)]
             added = tuple(count - given for count, given in zip(answer, case.seed, strict=True))
-            if min(more) >= 0 and not (reduced and oracle.reduced(self.graph, added, q) != added):
+            if min(more) < 0 or answer[q] > self.most_on_root:
+                continue
+            if not reduced or oracle.reduced(self.graph, added, q) == added:
                 yield more
 
     def is_good(self, case, vertices, more):
         inside = check.members(vertices)
         if isinstance(case, check.HittingSets):
-            eggs = [s for s in self.sets if s.bit_count() >= case.egg]
+            eggs = [s for s in self.sets if case.weight(s) >= case.egg_weight]
             smaller = [vertices & ~(1 << v) for v in inside]
             hits = [all(egg & s for egg in eggs) for s in [vertices, *smaller]]
             return all(more[v] for v in inside) and hits[0] and not any(hits[1:])
-        sides = vertices, case.graph.all & ~vertices
-        are_eggs = all(s in self.sets and s.bit_count() >= case.egg for s in sides)
-        if case.egg and (not are_eggs or case.base.root.index(1) in inside):
-            return False
+        if isinstance(case, check.Cuts):
+            sides = vertices, case.graph.all & ~vertices
+            are_eggs = all(s in self.sets and s.bit_count() >= case.egg_size for s in sides)
+            if not are_eggs or case.base.root in inside:
+                return False
         after = oracle.fire(self.graph, case.end, inside)
         affordable = sum(max(0, -after[v]) for v in inside) <= case.budget
         return vertices in self.sets and affordable and all(after[v] + more[v] >= 0 for v in inside)
@@ -155,7 +161,7 @@ class Meaning:
             found = list(self.further(case))
             assert not any(more[v] for more in found for v in check.members(case.capped))
             return bool(found)
-        further = list(self.further(case.base, reduced=not case.egg))
+        further = list(self.further(case.base, reduced=not case.pays_a_seed))
         holding = (s for s in range(case.graph.all + 1) if not case.inside & ~s)
         good = [s for s in holding if any(self.is_good(case, s, more) for more in further)]
         assert not any(s & case.outside for s in good)
@@ -180,8 +186,20 @@ def random_step(case, meaning, listed, rng):
     return name, numbers.get(name, [])
 
 
+def follow_at_random(case, meaning, listed, rng, taken):
+    """Take any steps at all, and follow the first possible case. There must be one."""
+    assert meaning.is_possible(case)
+    for _ in range(25):
+        name, numbers = random_step(case, meaning, listed, rng)
+        with suppress(ValueError):
+            cases = getattr(case, name)(*numbers)
+            assert len(cases) == check.NEW_CASES[name]
+            case = next(filter(meaning.is_possible, cases), None)
+            assert case is not None, (meaning.graph, name, numbers)
+            taken[name] += 1
+
+
 def test_no_step_loses_an_answer():
-    """Take any steps at all on a true divisor's degree, and follow the first possible case."""
     taken = Counter()
     for seed in range(100):
         rng = random.Random(seed)
@@ -193,16 +211,30 @@ def test_no_step_loses_an_answer():
         listed = Search(graph, degree, rank, 0).prover(lambda: None).automorphisms()
         claim = check.Claim(check.Graph(graph.order, graph.edges, listed), degree, rank)
         for _ in range(5):
-            case = claim
-            for _ in range(25):
-                name, numbers = random_step(case, meaning, len(listed), rng)
-                with suppress(ValueError):
-                    cases = getattr(case, name)(*numbers) or []
-                    assert len(cases) == check.NEW_CASES[name]
-                    case = next(filter(meaning.is_possible, cases), None)
-                    assert case is not None, (seed, name, numbers)
-                    taken[name] += 1
-    assert all(taken[name] > 10 for name, count in check.NEW_CASES.items() if count), taken
+            follow_at_random(claim, meaning, len(listed), rng, taken)
+    opening = {name for name, count in check.NEW_CASES.items() if count} - {"hub"}
+    assert all(taken[name] > 10 for name in opening), taken
+
+
+def test_no_step_loses_an_answer_at_a_hub():
+    """The same from each number of chips that an answer has on the root, when reduced there."""
+    taken = Counter()
+    for seed in range(40):
+        rng = random.Random(seed)
+        graph = with_a_hub(rng, rng.randint(3, 5))
+        rank, meaning = rng.choice([1, 1, 2, 3]) if graph.order < 5 else 1, Meaning(graph)
+        degree = sum(witness(graph, rank)) + seed % 2
+        listed = Search(graph, degree, rank, 0).prover(lambda: None).automorphisms()
+        claim = check.Claim(check.Graph(graph.order, graph.edges, listed), degree, rank)
+        [with_more] = claim.root(q := graph.valences.index(max(graph.valences)))
+        for chips in range(rank, degree + 1):
+            meaning.most_on_root = chips
+            with_more, exactly = with_more.place(q)
+            if meaning.is_possible(exactly):
+                [sets] = exactly.hub()
+                for _ in range(3):
+                    follow_at_random(sets, meaning, len(listed), rng, taken)
+    assert min(taken["branch"], taken["symmetry"], taken["pay"]) > 100, taken
 
 
 def test_the_hitting_number_is_that_of_the_definition():

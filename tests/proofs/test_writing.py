@@ -61,7 +61,7 @@ def test_every_plan_refutes_the_degree_below_and_not_the_gonality(path):
                 assert complaint(write(path, head, steps)) is None, (seed, rank, plan)
                 assert recorded(graph, rank, with_one_more_chip(divisor), plan) is None
                 seen.update(step.split()[0] for step in steps)
-    assert seen == set(check.NEW_CASES) - {"clifford", "dual", "weaken", "scramble"}
+    assert seen == set(check.NEW_CASES) - {"clifford", "dual", "weaken", "scramble", "hub"}
 
 
 def test_published_values(path):
