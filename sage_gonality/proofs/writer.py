@@ -3,13 +3,12 @@
 import json
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import IO, NamedTuple
-from uuid import uuid4
 
 from ..multigraph import Chips, Multigraph
 from ..runtime.job import Job, Reporting
+from ..runtime.whole_files import replacing
 from ..solver.solver import Solver
 from . import distances, planning, scrambles
 from .recording import record
@@ -89,28 +88,6 @@ def write_proof(
             steps += lines.steps
     method, _, _, egg_size, eggs = refutation
     return Argument(divisor, reductions, method, egg_size, eggs, steps)
-
-
-@contextmanager
-def replacing(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
-    """A file that takes the place of ``path`` only once it is whole."""
-    if os.path.exists(path) and not os.path.isfile(path):  # A pipe or a device must stay one.
-        with open(path, "wb") as file:
-            yield file
-        return
-    target = os.path.realpath(path)
-    unfinished = os.path.join(os.path.dirname(target), f".{uuid4().hex}.unfinished")
-    try:
-        with open(unfinished, "xb") as file:
-            yield file
-        os.replace(unfinished, target)
-    except OSError as error:
-        if error.filename != unfinished:
-            raise
-        raise type(error)(error.errno, error.strerror, os.fspath(path)) from None
-    finally:
-        with suppress(OSError):
-            os.remove(unfinished)
 
 
 def _witness(graph: Multigraph, solver: Solver, rank: int, value: int) -> Chips:

@@ -8,8 +8,8 @@ from typing import IO, Any
 
 from ..convert import LabelledGraph
 from ..proofs.checking import run_checker
-from ..proofs.writer import replacing
 from ..runtime.job import Job
+from ..runtime.whole_files import replacing
 from ..sage_library import Integer
 
 BYTES_IN_MEMORY = 1 << 20
@@ -80,7 +80,11 @@ class GonalityProof:
             True
         """
         with Job(threads, timeout, progress) as job, TemporaryDirectory() as folder:
-            self.save(path := os.path.join(folder, "proof.gz"))
+            with open(path := os.path.join(folder, "proof.gz"), "wb") as copy:
+                self._file.seek(0)
+                while part := self._file.read(BYTES_IN_MEMORY):
+                    copy.write(part)
+                    job.poll()
             run_checker(path, job)
         return True
 

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import os
 import time
 from collections.abc import Generator, Iterator
 from contextlib import ExitStack, closing
@@ -10,13 +9,14 @@ from itertools import chain, islice
 from typing import Any
 
 from ..formats.batches import Batch, Entry
+from ..formats.readers import checked_graph
 from ..multigraph import Multigraph
 from ..runtime.checkpoint import Checkpoint, fingerprint
 from ..runtime.workers import Workers
 from .answers import REJECTED, Answer, Answered, is_error, is_timeout
 from .inputs import CensusInput, is_multigraph_line
 from .pipeline import Pipeline
-from .proof_files import proof_path, reserved_folder
+from .proof_files import flaw_of_proof, proof_path, reserved_folder
 from .request import CensusRequest
 
 RECORD_SECONDS = 0.5
@@ -31,7 +31,7 @@ def sweep(
         batches, journal = stack.enter_context(closing(source.read(workers))), None
         if (path := workers.job.checkpoint) is not None:
             checkpoint = Checkpoint(path, fingerprint("census", request.settings()))
-            journal = _Journal(stack.enter_context(checkpoint), source.has_sure_end, request.proofs)
+            journal = _Journal(stack.enter_context(checkpoint), source.has_sure_end, request)
         stack.enter_context(reserved_folder(request.proofs))
         if journal is None:
             yield from Pipeline(batches, request, workers).run()
@@ -47,8 +47,8 @@ class _Journal:
     have been killed, even within a line, so the last graph that was read may not be what it wrote.
     """
 
-    def __init__(self, checkpoint: Checkpoint, sure_end: bool, proofs: str | None) -> None:
-        self._checkpoint, self._sure_end, self._proofs = checkpoint, sure_end, proofs
+    def __init__(self, checkpoint: Checkpoint, sure_end: bool, request: CensusRequest) -> None:
+        self._checkpoint, self._sure_end, self._request = checkpoint, sure_end, request
         self._state: tuple[int, list[Answered]] = 0, []
         """The number of graphs recorded, and the answers that wait. As one value, it stays true
         wherever Ctrl-C strikes."""
@@ -70,8 +70,8 @@ class _Journal:
                 if any(later) or _digest(parts) != record.get("input_but_last"):
                     last = done + len(answers)
                     raise self._other_input(f"graphs {done + 1} to {last} are not the same")
-            self._require_proofs(done, answers)
             replayed = _paired(parts, answers)
+            self._require_proofs(done, replayed)
             yield from replayed
             if not is_same:
                 self._state = done, replayed  # The next record replaces this one.
@@ -131,13 +131,18 @@ class _Journal:
             self._checkpoint.put(_key(done), record)
             self._state = done + len(answers), left
 
-    def _require_proofs(self, first: int, answers: list[Answer]) -> None:
-        """A graph is recorded after its proof is written, and is not looked at again."""
-        for index, answer in enumerate(answers, first) if self._proofs else ():
-            path = proof_path(str(self._proofs), index)
-            is_kept = answer != REJECTED and not is_error(answer) and not is_timeout(answer)
-            if is_kept and not os.path.exists(path):
-                raise self._checkpoint.refusal(f"records the proof {path!r}, which is not there")
+    def _require_proofs(self, first: int, replayed: list[Answered]) -> None:
+        """A graph is recorded after its proof is on the disk, and is not proved again."""
+        request = self._request
+        if request.proofs is None:
+            return
+        pairs = (pair for part, some in replayed for pair in zip(part.graphs, some, strict=True))
+        for index, (entry, answer) in enumerate(pairs, first):
+            if answer != REJECTED and not is_error(answer) and not is_timeout(answer):
+                graph = checked_graph(entry, request.loops).subdivided(request.subdivide)
+                path = proof_path(request.proofs, index)
+                if flaw := flaw_of_proof(path, graph, request.r):
+                    raise self._checkpoint.refusal(f"records the proof {path!r}, which {flaw}")
 
     def _other_input(self, sign: str) -> ValueError:
         return self._checkpoint.refusal(f"belongs to a different job, on another input: {sign}")

@@ -5,10 +5,11 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from typing import TextIO
+from typing import TextIO, cast
 from uuid import uuid4
 
 from ..runtime.locks import LockedFile, NoLocksError
+from ..runtime.whole_files import is_stream, replacing
 from .report import say
 
 
@@ -18,7 +19,7 @@ def reserved_output(path: str | None) -> Iterator[Callable[[], TextIO]]:
     with ExitStack() as stack:
         if path in (None, "-"):
             yield _standard_output
-        elif os.path.exists(path) and not os.path.isfile(path):  # A device or a pipe.
+        elif is_stream(path):
             yield lambda: stack.enter_context(open(path, "w", encoding="utf-8"))
         else:
             target = os.path.realpath(path)
@@ -42,13 +43,10 @@ def _standard_output() -> TextIO:
 
 @contextmanager
 def _written_whole(partial: str, target: str) -> Iterator[TextIO]:
-    # Closing any handle of a file gives up its lock, so the renaming comes first.
-    with open(partial, "w", encoding="utf-8") as output:
+    with replacing(target, text=True, unfinished=partial) as output:
         try:
-            yield output
+            yield cast(TextIO, output)
             output.flush()
-            os.fsync(output.fileno())
-            os.replace(partial, target)
         except BaseException:
             with suppress(OSError):
                 if os.path.getsize(partial):
@@ -56,9 +54,3 @@ def _written_whole(partial: str, target: str) -> Iterator[TextIO]:
                 else:
                     os.remove(partial)
             raise
-    with suppress(OSError):  # The new name should outlive a power cut too.
-        folder = os.open(os.path.dirname(target), os.O_RDONLY)
-        try:
-            os.fsync(folder)
-        finally:
-            os.close(folder)

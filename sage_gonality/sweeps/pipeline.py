@@ -7,7 +7,7 @@ from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 
 from ..formats.batches import Batch
-from ..proofs.writer import replacing
+from ..runtime.whole_files import replacing
 from ..runtime.workers import TICK, Task, Workers
 from .answers import Answer, Answered
 from .proof_files import proof_path
