@@ -1,7 +1,7 @@
 // Python's view of the metric search. _metric.pyi documents it.
 #include "metric/batch.hpp"
 #include "metric/python_integer.hpp"
-#include "python_interrupts.hpp"
+#include "common/python_interrupts.hpp"
 
 namespace py = pybind11;
 using namespace gonality;
@@ -9,7 +9,7 @@ using namespace gonality::metric;
 
 namespace {
 
-using Growing = cuts::VertexSet<cuts::ANY_SIZE>;
+using Growing = VertexSet<ANY_SIZE>;
 
 struct Request {
   int order;
@@ -39,7 +39,7 @@ Outcome<Number> search(const Request& request, const std::vector<Number>& length
   const Model<Set> model(request.order, request.ends);
   Walk walk(request.start, request.top, request.allowance, interrupts);
   auto witness = Search<Set, Number>(model, lengths, request.question, request.rules, walk).run();
-  return {walk.work(), std::move(witness), walk.paused_at()};
+  return {walk.spent(), std::move(witness), walk.paused_at()};
 }
 
 template <class Number>

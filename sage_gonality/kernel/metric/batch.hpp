@@ -4,15 +4,15 @@
 #include <algorithm>
 #include <optional>
 
-#include "../batch.hpp"
+#include "../common/batch.hpp"
 #include "search.hpp"
 #include "skeleton.hpp"
 #include "uniform_scramble.hpp"
 
 namespace gonality::metric {
 
-using Narrow = cuts::VertexSet<1>;
-using Wide = cuts::VertexSet<4>;
+using Narrow = VertexSet<1>;
+using Wide = VertexSet<4>;
 
 // The metric gonality, and whether it took a search.
 using BatchAnswer = std::pair<int, bool>;

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "../cuts/vertex_set.hpp"
+#include "../common/vertex_set.hpp"
 
 namespace gonality::metric {
 

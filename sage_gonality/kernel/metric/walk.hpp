@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "../interrupts.hpp"
-#include "../stack_guard.hpp"
+#include "../common/stack_guard.hpp"
+#include "../common/work.hpp"
 
 namespace gonality::metric {
 
@@ -16,10 +16,10 @@ using Path = std::vector<int>;
 
 // A task starts at a node, and goes on to the end of the subtree around it whose top is at depth
 // `top`. It takes every earlier branch as failed, which is for other tasks to confirm.
-class Walk {
+class Walk : public Work {
  public:
   Walk(Path start, std::size_t top, std::int64_t allowance, Interrupts& interrupts)
-      : start_(std::move(start)), top_(top), allowance_(allowance), interrupts_(interrupts) {}
+      : Work(interrupts), start_(std::move(start)), top_(top), allowance_(allowance) {}
 
   // The whole tree.
   Walk(std::int64_t allowance, Interrupts& interrupts) : Walk({}, 0, allowance, interrupts) {}
@@ -32,7 +32,7 @@ class Walk {
     if (depth < start_.size()) {
       if (here_.back() < start_[depth]) return ++here_.back(), false;
       if (depth + 1 == start_.size()) start_.clear();
-    } else if (work_ > allowance_) {
+    } else if (spent() > allowance_) {
       return paused_at_ = here_, true;
     }
     if (stack_is_nearly_full())
@@ -44,11 +44,6 @@ class Walk {
     return depth < top_;
   }
 
-  // A step is a few nanoseconds.
-  void spend(std::int64_t steps) { work_ += steps, interrupts_.spend(steps); }
-
-  std::int64_t work() const { return work_; }
-
   // The first node that was left for lack of allowance, or an empty path.
   const Path& paused_at() const { return paused_at_; }
 
@@ -56,9 +51,7 @@ class Walk {
   Path start_;  // Empty once it is reached.
   const std::size_t top_;
   const std::int64_t allowance_;
-  Interrupts& interrupts_;
   Path here_{0}, paused_at_;
-  std::int64_t work_ = 0;
 };
 
 }  // namespace gonality::metric
