@@ -1,8 +1,8 @@
 // Python's view of the search that records a proof. _proofs.pyi documents it.
 #include <variant>
 
+#include "common/python_interrupts.hpp"
 #include "proofs/refutation.hpp"
-#include "python_interrupts.hpp"
 
 namespace py = pybind11;
 using namespace gonality;
@@ -22,12 +22,12 @@ class Prover {
   Prover(int order, const Edges& edges, int degree, int rank, std::optional<int> symmetric_at,
          const py::function& poll)
       : graph_(narrowest(order, edges)), order_(order), question_{degree, rank} {
-    const bool is_in_range = 1 <= rank && rank <= degree && degree <= cuts::MAX_DEGREE;
+    const bool is_in_range = 1 <= rank && rank <= degree && degree <= MAX_DEGREE;
     if (!is_in_range || !is_vertex(symmetric_at.value_or(0)))
       throw std::invalid_argument("question out of range");
     if (symmetric_at)
       group_ = interruptibly(poll, [&](Interrupts& interrupts) {
-        return Group(Multigraph(order, edges), *symmetric_at, interrupts);
+        return ListedGroup(Multigraph(order, edges), *symmetric_at, interrupts);
       });
   }
 
@@ -42,7 +42,7 @@ class Prover {
       const bool refuted = search(plan, recorder);
       text = std::move(recorder.text);
       for (const Stretch& left : recorder.rest) rest.emplace_back(left.start, left.floor);
-      return refuted ? std::optional(recorder.work) : std::nullopt;
+      return refuted ? std::optional(recorder.work()) : std::nullopt;
     });
     return work ? py::object(py::make_tuple(py::bytes(text), *work, rest)) : py::none();
   }
@@ -50,16 +50,17 @@ class Prover {
   auto estimate(PlanTuple plan, int samples, int seed, std::int64_t allowance,
                 const py::function& poll) const {
     return interruptibly(poll, [&](Interrupts& interrupts) {
-      Recorder recorder({}, allowance, interrupts, Roulette(samples, seed));
+      TreeSample sample(samples, seed);
+      Recorder recorder({}, allowance, interrupts, &sample);
       search(plan, recorder);
-      return std::tuple(recorder.estimate, recorder.work, recorder.rest.empty());
+      return std::tuple(sample.estimate(recorder.spent()), recorder.work(), recorder.rest.empty());
     });
   }
 
  private:
   template <int WORDS>
-  using Graph = cuts::BitGraph<cuts::VertexSet<WORDS>>;
-  using AnyGraph = std::variant<Graph<1>, Graph<2>, Graph<6>, Graph<cuts::ANY_SIZE>>;
+  using Graph = BitGraph<VertexSet<WORDS>>;
+  using AnyGraph = std::variant<Graph<1>, Graph<2>, Graph<6>, Graph<ANY_SIZE>>;
 
   template <int WORDS>
   static AnyGraph built(int order, const Edges& edges) {
@@ -71,7 +72,7 @@ class Prover {
   static AnyGraph narrowest(int order, const Edges& edges) {
     if (order < 1 || order > MAX_ORDER) throw std::invalid_argument("order out of range");
     const auto build = order <= 64 ? built<1> : order <= 128 ? built<2> : built<6>;
-    return (order <= 384 ? build : built<cuts::ANY_SIZE>)(order, edges);
+    return (order <= 384 ? build : built<ANY_SIZE>)(order, edges);
   }
 
   bool is_vertex(int v) const { return 0 <= v && v < order_; }
@@ -96,14 +97,14 @@ class Prover {
   AnyGraph graph_;
   int order_;
   Question question_;
-  Group group_;
+  ListedGroup group_;
 };
 
 }  // namespace
 
 PYBIND11_MODULE(_proofs, module) {
   module.attr("MAX_ORDER") = MAX_ORDER;
-  module.attr("MAX_DEGREE") = cuts::MAX_DEGREE;
+  module.attr("MAX_DEGREE") = MAX_DEGREE;
   py::class_<Prover>(module, "Prover", py::module_local())
       .def(py::init<int, const Edges&, int, int, std::optional<int>, const py::function&>())
       .def("automorphisms", &Prover::automorphisms)

@@ -3,6 +3,7 @@
 import math
 
 from ..runtime.job import Job
+from .recording import has_begun
 from .search import Plan, Search
 
 EGGS = (4, 5, 6, 8, 10, 12, 14, 17, 20, 24, 30)
@@ -46,6 +47,11 @@ def best_plan(search: Search, centre: int, end: int, job: Job) -> tuple[Plan, fl
             # The earlier sample was a quarter as large.
             estimates[plan] = 0.8 * estimate + 0.2 * estimates.get(plan, estimate)
         return estimates.get(plan, math.inf)
+
+    # Another release may have chosen otherwise, and its lines are kept.
+    for plan in Plan(centre), Plan(end, sweep=True), *(Plan(centre, egg) for egg in EGGS):
+        if has_begun(search, plan, job):
+            return plan, sample(plan, LATER_SAMPLES[0])
 
     best_with_eggs = math.inf
     sample(Plan(centre), FIRST_SAMPLES)

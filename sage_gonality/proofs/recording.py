@@ -22,9 +22,7 @@ def record(search: Search, plan: Plan, expected_work: float, job: Job) -> Iterat
     waiting = [WHOLE_PROOF]  # Their paths sort as their lines do.
     ahead: dict[Stretch, Lines] = {}
     work = 0
-
-    def key(stretch: Stretch) -> object:
-        return "proof", TREE_VERSION, search.degree, search.rank, plan, stretch
+    key = partial(_key, search, plan)
 
     def call(stretch: Stretch) -> Callable[[Poll], Lines | None]:
         if (kept := job.recall(key(stretch))) is None:
@@ -48,6 +46,15 @@ def record(search: Search, plan: Plan, expected_work: float, job: Job) -> Iterat
             work += lines.work
             job.bar.show(share=work / expected_work if work < 2 * expected_work else None)
             job.poll()
+
+
+def has_begun(search: Search, plan: Plan, job: Job) -> bool:
+    """Whether the checkpoint holds lines of that plan."""
+    return job.recall(_key(search, plan, WHOLE_PROOF)) is not None
+
+
+def _key(search: Search, plan: Plan, stretch: Stretch) -> object:
+    return "proof", TREE_VERSION, search.degree, search.rank, plan, stretch
 
 
 def _given(lines: Lines, _: Poll) -> Lines:

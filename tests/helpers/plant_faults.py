@@ -43,7 +43,7 @@ FAULTS = {
     "flow": ("firing_sets", "--now.slack < 0", "(now.slack -= 2) < 0"),
     "chips on the inside": ("firing_sets", "taken.slack += firing_.end.chips[v]", "0"),
     "tight flow": ("firing_sets", "now.slack > 0 || !exposed", "now.slack > 1 || !exposed"),
-    "shared edges": ("paths", "onward_[tail].erase(head)", "void()"),
+    "shared edges": ("../common/flow", "full_[v].insert(w)", "void()"),
     "connection": (
         "firing_sets",
         "now.inside - possible",

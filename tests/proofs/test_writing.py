@@ -1,15 +1,18 @@
 """The proofs that are written are accepted, whatever the plan and whoever records them."""
 
 import gzip
+import hashlib
 import io
 import json
 import random
+import shutil
 from collections import Counter
 from concurrent.futures import Executor, Future
 from pickle import dumps, loads
 
 import meshes
 import pytest
+from census_support import long_search
 from comparison import make_graph
 from proof_support import (
     NO_LIMIT,
@@ -24,14 +27,16 @@ from proof_support import (
     write,
 )
 from shapes import chain, cube, generalised_petersen, grid, unit_edges
-from support import PUBLISHED
+from support import PUBLISHED, ROOT
 
+from sage_gonality.methods.proofs import gonality_proof
 from sage_gonality.multigraph import Multigraph
 from sage_gonality.proofs import check, planning, recording
 from sage_gonality.proofs.distances import centre_and_end
 from sage_gonality.proofs.search import WHOLE_PROOF, Plan, Search
 from sage_gonality.proofs.writer import save_proof, write_proof
 from sage_gonality.runtime.job import Job, SearchTimeout
+from sage_gonality.sage_library import Graph
 from sage_gonality.solver.scramble.invariants import ScrambleSolver
 from sage_gonality.solver.solver import Solver
 
@@ -201,3 +206,16 @@ def test_a_change_of_the_search_needs_a_new_tree_version():
 def test_a_search_beyond_the_limits_is_refused():
     with pytest.raises(ValueError, match="the limits are 10000 and 30000"):
         Search(meshes.path(3, 10**6), 40_000, 15_000)
+
+
+def test_the_lines_in_a_released_checkpoint_are_kept(monkeypatch, tmp_path, path):
+    """Even if today's planner would choose another plan, as it is made to here."""
+    checkpoint = shutil.copy(ROOT / "tests/fixtures/27e56a5/proof.checkpoint", tmp_path)
+    real, recalled = recording._given, []
+    monkeypatch.setattr(planning, "SWEEP_DISCOUNT", 0)
+    monkeypatch.setattr(recording, "_given", lambda *given: recalled.append(1) or real(*given))
+    G = Graph(long_search()[0])
+    gonality_proof(G, checkpoint=checkpoint, threads=1).save(path)
+    assert len(recalled) == 2
+    steps = gzip.decompress(path.read_bytes()).partition(b"\n")[2]
+    assert hashlib.sha256(steps).hexdigest().startswith("0b69a3df4ea739d2")  # As that release's.

@@ -3,14 +3,15 @@
 
 #include <functional>
 
+#include "../common/flow.hpp"
+#include "../cuts/branching.hpp"
 #include "images.hpp"
-#include "paths.hpp"
 
 namespace gonality::proofs {
 
 template <class Set>
 struct Firing {
-  const typename cuts::BitGraph<Set>::Divisor& end;
+  const typename BitGraph<Set>::Divisor& end;
   int budget;   // The most further chips.
   Set capped;   // These vertices get none.
   Set anchors;  // The set holds one of these.
@@ -26,12 +27,12 @@ class FiringSets {
   // Records what follows a `pay` step.
   using Pay = std::function<void(const Set& inside, const Set& outside)>;
 
-  FiringSets(const cuts::BitGraph<Set>& graph, const Firing<Set>& firing, Images<Set>& images,
-             Paths<Set>& paths, Recorder& recorder, const Pay& pay)
+  FiringSets(const BitGraph<Set>& graph, const Firing<Set>& firing, Images<Set>& images,
+             Flow<Set>& flow, Recorder& recorder, const Pay& pay)
       : graph_(graph),
         firing_(firing),
         images_(images),
-        paths_(paths),
+        flow_(flow),
         recorder_(recorder),
         pay_(pay) {}
 
@@ -53,29 +54,35 @@ class FiringSets {
   };
 
   void exclude(Case& now, const Set& vertices) const {
-    now.outside |= vertices, now.beside |= graph_.around(vertices);
+    now.outside |= vertices;
+    now.beside |= graph_.around(vertices);
   }
 
   void settle(Case& now) {
-    paths_.tentatively([&] {
-      while (narrow(now)) {
-        if (const auto image = images_.next(now.outside)) {
-          exclude(now, *image);
-        } else if (now.needy || !now.inside) {
-          branch(now, choose(now));
-        } else {
-          recorder_.step("pay");
-          return recorder_.descend(now.slack, [&] { pay_(now.inside, now.outside); });
-        }
+    const std::size_t mark = flow_.mark();
+    record_steps(now);
+    flow_.rewind(mark);
+  }
+
+  void record_steps(Case& now) {
+    while (narrow(now)) {
+      if (const auto image = images_.next(now.outside)) {
+        exclude(now, *image);
+      } else if (now.needy || !now.inside) {
+        branch(now, choose(now));
+      } else {
+        recorder_.step("pay");
+        return recorder_.descend(now.slack, [&] { pay_(now.inside, now.outside); });
       }
-      recorder_.step("none");
-    });
+    }
+    recorder_.step("none");
   }
 
   void branch(Case& now, int v) {
     images_.branch(v, now.inside, now.outside, now.slack, [&] {
       Case taken = now;
-      taken.inside.insert(v), taken.slack += firing_.end.chips[v];
+      taken.inside.insert(v);
+      taken.slack += firing_.end.chips[v];
       if (now.reached.contains(v)) {
         taken.reached = now.outside;
         taken.searched = now.outside - graph_.around(now.beside - now.outside);
@@ -85,20 +92,13 @@ class FiringSets {
     exclude(now, Set::of(v));
   }
 
-  // An anchor comes first. Then the side with the shorter border grows, as that adds paths soonest.
+  // An anchor comes first.
   int choose(const Case& now) const {
-    const Set undecided = graph_.all - now.inside - now.outside;
-    if (!now.inside) {
-      const Set anchors = firing_.anchors & undecided;
-      return (anchors & now.needy ? anchors & now.needy : anchors).first();
-    }
-    const Set border = graph_.around(now.inside) & undecided;
-    const bool inward =
-        now.slack > 0 && border && 10 * border.size() < 7 * now.beside.common(undecided);
-    return (inward ? border : now.needy).best([&](int v) {
-      const int across = graph_.edges_into(v, inward ? now.outside : now.inside);
-      return graph_.valence[v] + (inward ? 10 * across - 3 * firing_.end.chips[v] : 3 * across);
-    });
+    if (now.inside)
+      return cuts::next_to_decide(graph_, now.inside, now.outside, now.beside, now.needy,
+                                  firing_.end.chips, now.slack);
+    const Set anchors = firing_.anchors - now.outside;
+    return (anchors & now.needy ? anchors & now.needy : anchors).first();
   }
 
   // False if no good set is left.
@@ -113,7 +113,8 @@ class FiringSets {
       // Connection: the set lies in one component of what is not outside.
       const Set possible = graph_.component(now.inside.first(), graph_.all - now.outside);
       if (now.inside - possible) return false;
-      now.outside = graph_.all - possible, now.needy &= possible;
+      now.outside = graph_.all - possible;
+      now.needy &= possible;
     }
     if (!(firing_.anchors - now.outside)) return false;
     return !firing_.egg || may_be_eggs(now);
@@ -153,7 +154,7 @@ class FiringSets {
   bool exclude_by_flow(Case& now) {
     const Set &walls = firing_.end.occupied, starts = now.outside - now.searched;
     now.reached |= now.outside;
-    while (starts && paths_.add(starts, now.inside, walls, now.reached)) {
+    while (starts && flow_.augment(starts, now.inside, walls, now.reached)) {
       recorder_.spend(graph_.walk_cost());
       if (--now.slack < 0) return false;
     }
@@ -164,10 +165,10 @@ class FiringSets {
     return true;
   }
 
-  const cuts::BitGraph<Set>& graph_;
+  const BitGraph<Set>& graph_;
   const Firing<Set>& firing_;
   Images<Set>& images_;
-  Paths<Set>& paths_;
+  Flow<Set>& flow_;
   Recorder& recorder_;
   const Pay& pay_;
 };

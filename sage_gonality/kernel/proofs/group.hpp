@@ -7,9 +7,9 @@
 #include <optional>
 #include <vector>
 
-#include "../cuts/hash.hpp"
-#include "../interrupts.hpp"
-#include "../multigraph.hpp"
+#include "../common/interrupts.hpp"
+#include "../common/multigraph.hpp"
+#include "../common/random.hpp"
 
 namespace gonality::proofs {
 
@@ -17,12 +17,17 @@ using Permutation = std::vector<std::uint16_t>;
 
 // Finds coset representatives for a chain of stabilisers, by refining colourings. The colours are
 // hashes, which only guide it: it may miss an automorphism, and the checker verifies each.
+//
+// The lines in a checkpoint name automorphisms by their place in this list, which is not stored. So
+// it must stay the same even where patience runs out, and common/automorphisms.hpp cannot make it.
 class StabiliserChain {
  public:
   StabiliserChain(const Multigraph& graph, int root, Interrupts& interrupts)
       : graph_(graph), interrupts_(interrupts), colourings_{refined(Colours(graph.order))} {
-    for (std::optional<int> v = root; v; v = ambiguous_vertex(colourings_.back()))
-      base_.push_back(*v), colourings_.push_back(singled_out(colourings_.back(), *v));
+    for (std::optional<int> v = root; v; v = ambiguous_vertex(colourings_.back())) {
+      base_.push_back(*v);
+      colourings_.push_back(singled_out(colourings_.back(), *v));
+    }
   }
 
   int length() const { return static_cast<int>(base_.size()); }
@@ -49,18 +54,21 @@ class StabiliserChain {
       Colours next(graph_.order);
       for (int v = 0; v < graph_.order; v++) {
         for (auto [w, multiplicity] : graph_.arcs[v]) next[v] += colours[w] * multiplicity;
-        next[v] = cuts::hash_of(next[v] + cuts::hash_of(colours[v]));
+        next[v] = hash_of(next[v] + hash_of(colours[v]));
         const auto steps = static_cast<std::int64_t>(graph_.arcs[v].size()) / 4 + 4;
-        patience_ -= steps, interrupts_.spend(steps);
+        patience_ -= steps;
+        interrupts_.spend(steps);
       }
-      colours = next, next = sorted(next);
-      before = classes, classes = std::unique(next.begin(), next.end()) - next.begin();
+      colours = next;
+      next = sorted(next);
+      before = classes;
+      classes = std::unique(next.begin(), next.end()) - next.begin();
     }
     return colours;
   }
 
   Colours singled_out(Colours colours, int v) {
-    colours[v] = cuts::hash_of(colours[v]);
+    colours[v] = hash_of(colours[v]);
     return refined(colours);
   }
 
@@ -100,18 +108,19 @@ class StabiliserChain {
 
   const Multigraph& graph_;
   Interrupts& interrupts_;
-  std::int64_t patience_ = 20'000'000;
+  std::int64_t patience_ =
+      20'000'000;  // More would find more of a huge group, but delay the proof.
   std::vector<int> base_;
   std::vector<Colours> colourings_;  // With the first 0, 1, ... base points singled out.
 };
 
 // Some automorphisms, by number. Number 0 is the identity. Any choice of them is sound.
-class Group {
+class ListedGroup {
  public:
   using Members = std::vector<int>;
 
-  Group() = default;
-  Group(const Multigraph& graph, int root, Interrupts& interrupts) : order_(graph.order) {
+  ListedGroup() = default;
+  ListedGroup(const Multigraph& graph, int root, Interrupts& interrupts) : order_(graph.order) {
     if (order_ > MAX_ORDER) return;
     StabiliserChain chain(graph, root, interrupts);
     std::vector<std::vector<Permutation>> levels;
@@ -122,7 +131,8 @@ class Group {
     }
     // A small part of a huge group would cost more to scan than it saves.
     const std::size_t most = (entries > MAX_ENTRIES ? MAX_ENTRIES / 50 : MAX_ENTRIES) / order_;
-    images_.resize(order_), products_.push_back({0, 0});
+    images_.resize(order_);
+    products_.push_back({0, 0});
     std::iota(images_.begin(), images_.end(), 0);
     for (const auto& level : levels) {
       const bool fits = products_.size() * (level.size() + 1) <= most;

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "../cuts/bit_graph.hpp"
+#include "../common/bit_graph.hpp"
 #include "images.hpp"
 
 namespace gonality::proofs {
@@ -14,8 +14,7 @@ namespace gonality::proofs {
 template <class Set, class Pay>
 class HittingSets {
  public:
-  HittingSets(const cuts::BitGraph<Set>& graph, int egg, Images<Set>& images, Recorder& recorder,
-              Pay pay)
+  HittingSets(const BitGraph<Set>& graph, int egg, Images<Set>& images, Recorder& recorder, Pay pay)
       : graph_(graph), egg_(egg), images_(images), recorder_(recorder), pay_(pay) {}
 
   void record(int budget) { settle({{}, {}, {}, graph_.all, budget}); }
@@ -45,7 +44,8 @@ class HittingSets {
       images_.branch(v, now.inside, now.outside, now.left, [&] {
         settle({now.inside | vertex, now.outside, now.core, now.open - vertex, now.left - 1});
       });
-      now.outside |= vertex, now.core |= vertex;
+      now.outside |= vertex;
+      now.core |= vertex;
     }
   }
 
@@ -56,13 +56,17 @@ class HittingSets {
         now.core = graph_.component(now.core.first(), now.outside);
         const Set fringe = graph_.around(now.core) - now.core - now.inside;
         if (fringe || now.core.size() >= egg_) return fringe;
-        now.open -= now.core, now.core = {};
+        now.open -= now.core;
+        now.core = {};
       }
       if (!now.open) return {};
       const Set part = graph_.component(now.open.first(), now.open);
-      if (part.size() < egg_) now.open -= part;
-      else if (part & now.outside) now.core = Set::of((part & now.outside).first());
-      else return part;
+      if (part.size() < egg_)
+        now.open -= part;
+      else if (part & now.outside)
+        now.core = Set::of((part & now.outside).first());
+      else
+        return part;
     }
   }
 
@@ -76,7 +80,10 @@ class HittingSets {
     for (int missing = wanted; missing > 0;) {
       if (unused.size() < missing * egg_) return false;
       const Set egg = grown(now.core & unused ? now.core : Set::of(unused.first()), unused);
-      if (egg.size() == egg_) eggs_.push_back(egg), missing--;
+      if (egg.size() == egg_) {
+        eggs_.push_back(egg);
+        missing--;
+      }
       unused -= egg;
     }
     if (!recorder_.is_writing()) return true;
@@ -115,7 +122,7 @@ class HittingSets {
     return word;
   }
 
-  const cuts::BitGraph<Set>& graph_;
+  const BitGraph<Set>& graph_;
   const int egg_;
   Images<Set>& images_;
   Recorder& recorder_;

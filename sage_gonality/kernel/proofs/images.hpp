@@ -15,9 +15,12 @@ namespace gonality::proofs {
 template <class Set>
 class Images {
  public:
-  Images(const Group& group, Group::Members symmetries, int order, Recorder& recorder)
+  Images(const ListedGroup& group, ListedGroup::Members symmetries, int order, Recorder& recorder)
       : group_(group), recorder_(recorder), active_(!symmetries.empty()) {
-    if (active_) waiting_.resize(order), levels_.push_back({std::move(symmetries)});
+    if (active_) {
+      waiting_.resize(order);
+      levels_.push_back({std::move(symmetries)});
+    }
   }
 
   // Writes a `branch` step, and settles the case with v inside. The caller then puts v outside.
@@ -49,13 +52,13 @@ class Images {
   }
 
   // The symmetries that keep the inside.
-  Group::Members stabiliser() const {
-    return active_ ? levels_.back().stabiliser : Group::Members{};
+  ListedGroup::Members stabiliser() const {
+    return active_ ? levels_.back().stabiliser : ListedGroup::Members{};
   }
 
  private:
   struct Level {
-    Group::Members stabiliser;
+    ListedGroup::Members stabiliser;
     Set refuted = {};  // The vertices that a `branch` step has put outside, here or earlier.
     Set outside = {};  // When the next level began,
     int taken = 0;     // with this vertex.
@@ -72,7 +75,8 @@ class Images {
 
   void take(int v, const Set& inside, const Set& outside) {
     const int before = level();
-    levels_[before].taken = v, levels_[before].outside = outside;
+    levels_[before].taken = v;
+    levels_[before].outside = outside;
     levels_.push_back({{}, levels_[before].refuted});
     due_.clear();
     for (int member : levels_[before].stabiliser) advance({member, before}, inside, outside);
@@ -88,7 +92,10 @@ class Images {
     for (int v : levels_[reached].refuted - levels_[before].refuted) note(symmetry, v, outside);
     if (reached == level()) return levels_.back().stabiliser.push_back(symmetry.member);
     const int wanted = image[levels_[reached].taken];
-    if (!outside.contains(wanted)) waiting_[wanted].push_back(symmetry), trail_.push_back(wanted);
+    if (!outside.contains(wanted)) {
+      waiting_[wanted].push_back(symmetry);
+      trail_.push_back(wanted);
+    }
   }
 
   void note(Symmetry symmetry, int refuted, const Set& outside) {
@@ -96,7 +103,7 @@ class Images {
     if (!outside.contains(vertex)) due_.push_back({symmetry, vertex});
   }
 
-  const Group& group_;
+  const ListedGroup& group_;
   Recorder& recorder_;
   const bool active_;
   std::vector<Level> levels_;

@@ -2,17 +2,14 @@
 #pragma once
 
 #include <charconv>
-#include <cstdint>
-#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include "../interrupts.hpp"
-#include "../stack_guard.hpp"
-#include "roulette.hpp"
+#include "../common/stack_guard.hpp"
+#include "../common/tree_sample.hpp"
 
 namespace gonality::proofs {
 
@@ -29,29 +26,32 @@ struct NoProof {};  // An answer exists, or the plan does not allow the steps th
 
 // The state of a case must depend on its path alone. Then a stretch can begin anywhere, and the
 // text of a proof does not depend on how it is cut up.
-class Recorder {
+class Recorder : public Work {
  public:
-  // With a roulette, nothing is written and most cases are skipped.
-  Recorder(Stretch stretch, std::int64_t allowance, Interrupts& interrupts,
-           std::optional<Roulette> roulette = {})
-      : stretch_(std::move(stretch)),
+  // With a sample, nothing is written and most cases are skipped.
+  Recorder(Stretch stretch, Count allowance, Interrupts& interrupts, TreeSample* sample = nullptr)
+      : Work(interrupts),
+        stretch_(std::move(stretch)),
         allowance_(allowance),
-        interrupts_(interrupts),
-        roulette_(std::move(roulette)),
+        sample_(sample),
         on_the_way_(!stretch_.start.empty()) {}
 
   // Writes a line. An argument is a number, a list of them, or a word.
   template <class... Arguments>
   void step(std::string_view name, const Arguments&... arguments) {
     if (!is_writing()) return;
-    text += name, (append(arguments), ...), text += '\n';
+    text += name;
+    (append(arguments), ...);
+    text += '\n';
   }
-  bool is_writing() const { return !on_the_way_ && !roulette_ && !looking_ahead_; }
+  bool is_writing() const { return !on_the_way_ && !sample_ && !looking_ahead_; }
 
   // Runs a search that is no part of the proof.
   template <class Search>
   void look_ahead(Search&& search) {
-    looking_ahead_ = true, search(), looking_ahead_ = false;
+    looking_ahead_ = true;
+    search();
+    looking_ahead_ = false;
   }
 
   // Follows a step with two cases, and settles the first. The caller goes on with the second.
@@ -60,7 +60,7 @@ class Recorder {
   void fork(int slack, Settle&& settle_first) {
     if (looking_ahead_) return descend(slack, settle_first);
     const std::size_t depth = path_.size();
-    if (!on_the_way_ && work > allowance_) pause();
+    if (!on_the_way_ && work() > allowance_) pause();
     if (!on_the_way_ || stretch_.start[depth] == '0') {
       turn('0');
       descend(slack, settle_first);
@@ -70,18 +70,19 @@ class Recorder {
     turn('1');
   }
 
-  // Settles a case, unless the roulette skips it.
+  // Settles a case, unless the sample skips it.
   template <class Settle>
   void descend(int slack, Settle&& settle) {
     check_stack();
-    if (!roulette_ || looking_ahead_) return settle();
-    if (roulette_->enter(slack)) settle(), roulette_->leave();
+    if (!sample_ || looking_ahead_) return settle();
+    if (sample_->enter({slack}, spent())) {
+      settle();
+      sample_->leave(spent());
+    }
   }
 
-  void spend(int steps) {
-    work += steps, interrupts_.spend(steps);
-    if (roulette_) estimate += steps * roulette_->weight();
-  }
+  // Since the start of the stretch.
+  Count work() const { return spent() - spent_on_the_way_; }
 
   static void check_stack() {
     if (stack_is_nearly_full())
@@ -89,14 +90,15 @@ class Recorder {
   }
 
   std::string text;
-  std::int64_t work = 0;
-  double estimate = 0;        // Of the work without the roulette.
   std::vector<Stretch> rest;  // What is left of the stretch, in order.
 
  private:
   void turn(char side) {
     path_ += side;
-    if (on_the_way_ && path_.size() == stretch_.start.size()) on_the_way_ = false, work = 0;
+    if (on_the_way_ && path_.size() == stretch_.start.size()) {
+      on_the_way_ = false;
+      spent_on_the_way_ = spent();
+    }
   }
 
   // The highest case that is still waiting becomes a stretch of its own, for another thread.
@@ -111,17 +113,20 @@ class Recorder {
     char digits[12] = {' '};
     text.append(digits, std::to_chars(digits + 1, std::end(digits), number).ptr - digits);
   }
-  void append(const std::string& word) { text += ' ', text += word; }
+  void append(const std::string& word) {
+    text += ' ';
+    text += word;
+  }
   template <class Item>
   void append(const std::vector<Item>& items) {
     for (const Item& item : items) append(item);
   }
 
   const Stretch stretch_;
-  const std::int64_t allowance_;
-  Interrupts& interrupts_;
-  std::optional<Roulette> roulette_;
+  const Count allowance_;
+  TreeSample* const sample_;
   bool on_the_way_;  // To the start of the stretch.
+  Count spent_on_the_way_ = 0;
   bool looking_ahead_ = false;
   std::string path_;
 };

@@ -5,7 +5,7 @@
 
 #include "firing_sets.hpp"
 #include "hitting_sets.hpp"
-#include "thief.hpp"
+#include "opponent.hpp"
 
 namespace gonality::proofs {
 
@@ -17,24 +17,24 @@ struct Question {
 struct Plan {
   int root;
   int egg;        // The size of the eggs, or 0 for none.
-  bool sweep;     // Whether the thief works outward from the root.
+  bool sweep;     // Whether the opponent works outward from the root.
   bool scramble;  // Whether the eggs alone must settle it.
 };
 
 template <class Set>
 class Refutation {
-  using Divisor = typename cuts::BitGraph<Set>::Divisor;
-  using Members = Group::Members;
+  using Divisor = typename BitGraph<Set>::Divisor;
+  using Members = ListedGroup::Members;
 
  public:
-  Refutation(const cuts::BitGraph<Set>& graph, const Group& group, Question question, Plan plan,
+  Refutation(const BitGraph<Set>& graph, const ListedGroup& group, Question question, Plan plan,
              Recorder& recorder)
       : graph_(graph),
         group_(group),
         question_(question),
         plan_(plan),
         recorder_(recorder),
-        thief_(graph, plan.sweep ? std::optional(plan.root) : std::nullopt, recorder),
+        opponent_(graph, plan.sweep ? std::optional(plan.root) : std::nullopt, recorder),
         seed_(graph.no_chips()) {}
 
   void record() {
@@ -53,9 +53,13 @@ class Refutation {
     Divisor moved;  // Equivalent to them, and as near as is known to where a sweep goes on.
     int spare;      // How many further chips the answer has.
     Set capped;     // Where it has none.
-    Set victims;    // Where the first theft is still worth trying.
+    Set targets;    // Where the first theft is still worth trying.
 
-    void add(int v, int count) { chips.add(v, count), moved.add(v, count), spare -= count; }
+    void add(int v, int count) {
+      chips.add(v, count);
+      moved.add(v, count);
+      spare -= count;
+    }
   };
 
   // The egg lemma, for an answer less all but one of the rank's chips on the root.
@@ -80,8 +84,12 @@ class Refutation {
   void settle_seed(const Set& inside, Price price, const Images<Set>& images) {
     if (plan_.scramble) throw NoProof{};
     int spare = question_.degree - question_.rank + 1;
-    seed_ = graph_.no_chips(), seed_.add(plan_.root, question_.rank - 1);
-    for (int v : inside) seed_.add(v, price(v)), spare -= price(v);
+    seed_ = graph_.no_chips();
+    seed_.add(plan_.root, question_.rank - 1);
+    for (int v : inside) {
+      seed_.add(v, price(v));
+      spare -= price(v);
+    }
     Members rooted;
     for (int member : spare ? images.stabiliser() : Members{})
       if (group_[member][plan_.root] == plan_.root) rooted.push_back(member);
@@ -91,20 +99,20 @@ class Refutation {
   // The inherited symmetries keep the seed and the root.
   void settle(Case&& now, const Members& inherited) {
     if (now.spare > 0 && !is_reduced(now.chips)) return recorder_.step("unreduced");
-    const auto& loss = thief_.rob(plan_.sweep ? now.moved : now.chips, now.victims, question_.rank,
-                                  now.spare > 0 ? now.capped : Set{});
+    const auto& loss = opponent_.rob(plan_.sweep ? now.moved : now.chips, now.targets,
+                                     question_.rank, now.spare > 0 ? now.capped : Set{});
     // The thefts that are left over can take as many of the further chips.
     const int budget = now.spare - (question_.rank - static_cast<int>(loss.thefts.size()));
     if (budget <= 0) return recorder_.step("lost", loss.thefts);
     mend(now, loss, budget, keeping(inherited, now.chips));
   }
 
-  // The loss is a copy, since the thief goes on to other cases.
-  void mend(Case& now, typename Thief<Set>::Loss loss, int budget, const Members& symmetries) {
+  // The loss is a copy, since the opponent goes on to other cases.
+  void mend(Case& now, typename Opponent<Set>::Loss loss, int budget, const Members& symmetries) {
     const Divisor& end = loss.end;
     now.moved = end;
     for (int v : loss.thefts) now.moved.add(v, 1);
-    if (question_.rank == 1) now.victims = loss.victims;
+    if (question_.rank == 1) now.targets = loss.targets;
 
     const int debtor = loss.thefts.back();
     place(now, debtor, symmetries);
@@ -113,11 +121,12 @@ class Refutation {
       for (int v : single_remedies(firing, debtor)) place(now, v, symmetries);
 
     recorder_.step("mend", loss.thefts);
-    firing.budget = budget, firing.capped = now.capped;
+    firing.budget = budget;
+    firing.capped = now.capped;
     Images<Set> images(group_, keeping(symmetries, end, Set::of(debtor)), graph_.order, recorder_);
     list_sets(firing, debtor, images, [&](const Set& inside, const Set& outside) {
       Case paid = now;
-      for (int v : inside & graph_.around(outside))
+      for (int v : inside& graph_.around(outside))
         paid.add(v, std::max(0, graph_.edges_into(v, outside) - end.chips[v]));
       settle(std::move(paid), symmetries);
     });
@@ -157,8 +166,8 @@ class Refutation {
 
   void list_sets(const Firing<Set>& firing, int excluded, Images<Set>& images,
                  const typename FiringSets<Set>::Pay& pay) {
-    if (nesting_ == paths_.size()) paths_.emplace_back(graph_);
-    FiringSets(graph_, firing, images, paths_[nesting_++], recorder_, pay).record(excluded);
+    if (nesting_ == flows_.size()) flows_.emplace_back(graph_, Set{}, scratch_);
+    FiringSets(graph_, firing, images, flows_[nesting_++], recorder_, pay).record(excluded);
     nesting_--;
   }
 
@@ -181,14 +190,15 @@ class Refutation {
     return group_.keeping(members, divisor.occupied | debtors, divisor.chips);
   }
 
-  const cuts::BitGraph<Set>& graph_;
-  const Group& group_;
+  const BitGraph<Set>& graph_;
+  const ListedGroup& group_;
   const Question question_;
   const Plan plan_;
   Recorder& recorder_;
-  Thief<Set> thief_;
+  Opponent<Set> opponent_;
   Divisor seed_;
-  std::deque<Paths<Set>> paths_;  // One for each search for sets on the way to this case.
+  typename Flow<Set>::Scratch scratch_;
+  std::deque<Flow<Set>> flows_;  // One for each search for sets on the way to this case.
   std::size_t nesting_ = 0;
 };
 
