@@ -108,7 +108,7 @@ auto genera(const std::vector<Encoded>& graphs, const py::function& poll) {
 
 std::optional<Chips> least_divisor(const PlainGraph& graph, int rank, Interrupts& interrupts) {
   return on_search_graph(graph, [&](auto& prepared) {
-    return QuickSearch(prepared, rank, interrupts).least_divisor();
+    return QuickSearch(graph, prepared, rank, interrupts).least_divisor();
   });
 }
 
@@ -132,9 +132,23 @@ auto decisions(const std::vector<Encoded>& graphs, const std::vector<int>& degre
   return for_each(graphs, parts, poll,
                   [&](std::size_t i, const PlainGraph& graph, Interrupts& interrupts) {
                     return on_search_graph(graph, [&](auto& prepared) {
-                      return QuickSearch(prepared, rank, interrupts).decide(degrees.at(i));
+                      return QuickSearch(graph, prepared, rank, interrupts).decide(degrees.at(i));
                     });
                   });
+}
+
+auto quick_bounds(int order, Edges edges, int rank, int lower, int upper, bool is_wary,
+                  const py::function& poll) {
+  if (order < 1 || order > MAX_BATCH_ORDER) throw std::invalid_argument("order out of range");
+  const PlainGraph graph{order, std::move(edges)};
+  return interruptibly(poll, [&](Interrupts& interrupts) {
+    const auto narrow = [&](auto& prepared) {
+      QuickSearch search(graph, prepared, rank, interrupts);
+      return std::optional(search.narrow(lower, upper, is_wary));
+    };
+    QuickBounds found = on_search_graph(graph, narrow).value();
+    return std::tuple(found.work, found.lower, std::move(found.witness));
+  });
 }
 
 void bind_first_tree(py::module_& module) {
@@ -169,6 +183,7 @@ PYBIND11_MODULE(_cuts, module) {
       .def("local_search", &local_search)
       .def("estimate", &estimate);
   bind_first_tree(module);
+  module.def("quick_bounds", &quick_bounds);
   module.def("genera", &genera);
   module.def("witnesses", &witnesses);
   module.def("gonalities", &gonalities);

@@ -72,6 +72,14 @@ class FirstTree:
     ) -> tuple[list[int] | None, list[Task]]:
         """An answer that is met on the way, or else the same task in today's terms."""
 
+def quick_bounds(
+    order: int, edges: _Edges, rank: int, lower: int, upper: int, is_wary: bool, poll: _Poll, /
+) -> tuple[int, int, list[int] | None]:
+    """Some milliseconds of search in the degrees from ``lower`` to below ``upper``, on a connected
+    graph of up to 128 vertices. The work done, the first of those degrees that is not refuted, and
+    an effective divisor of that rank and a degree below ``upper``, if one turned up. A wary search
+    gives up as soon as a sample of it looks too long."""
+
 def genera(graphs: _Graphs, poll: _Poll, /) -> list[int | None]: ...
 def witnesses(graphs: _Graphs, rank: int, parts: int, poll: _Poll, /) -> list[list[int] | None]: ...
 def gonalities(graphs: _Graphs, rank: int, parts: int, poll: _Poll, /) -> list[int | None]: ...
