@@ -13,6 +13,7 @@ from .methods import (
     gonality,
     graph_basics,
     metric,
+    play,
     proofs,
     scramble_number,
     screewidth,
@@ -52,6 +53,7 @@ ON_GRAPHS: list[Callable[..., Any]] = [
 
 ON_DIVISORS: list[Callable[..., Any]] = [
     by_hand.plot,
+    play.play,
     by_hand.is_effective,
     by_hand.fire_set,
     by_hand.linear_system,

@@ -27,6 +27,7 @@ from .methods.graph_basics import (
     uniform_subdivision,
 )
 from .methods.metric import metric_gonality
+from .methods.play import play
 from .methods.proofs import gonality_proof
 from .methods.scramble_number import scramble_number
 from .methods.screewidth import screewidth
@@ -65,6 +66,7 @@ __all__ = [
     "metric_gonality",
     "modified_dhar",
     "multiplicity_free_gonality",
+    "play",
     "plot_divisor",
     "read_graphs",
     "reduced_at",
