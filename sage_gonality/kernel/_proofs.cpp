@@ -13,7 +13,7 @@ namespace {
 // The neighbour sets take order^2 / 8 bytes, and each nested `mend` step has a copy.
 constexpr int MAX_ORDER = 10'000;
 
-using PlanTuple = std::tuple<int, int, bool, bool>;
+using PlanTuple = std::tuple<int, int, bool, bool, bool>;
 using StretchPair = std::pair<std::string, std::size_t>;
 
 // Threads only read a Prover.
@@ -79,9 +79,9 @@ class Prover {
 
   // False if it meets an answer, or the eggs alone do not settle what they were to.
   bool search(PlanTuple choices, Recorder& recorder) const {
-    const auto [root, egg, sweep, scramble] = choices;
+    const auto [root, egg, sweep, scramble, hub] = choices;
     if (!is_vertex(root) || egg < 0) throw std::invalid_argument("plan out of range");
-    const Plan plan{root, egg, sweep, scramble};
+    const Plan plan{root, egg, sweep, scramble, hub};
     const auto on = [&](auto& graph) {
       Refutation(graph, group_, question_, plan, recorder).record();
     };

@@ -5,7 +5,7 @@ from ..multigraph import Edge
 MAX_ORDER: int
 MAX_DEGREE: int
 
-_Plan = tuple[int, int, bool, bool]
+_Plan = tuple[int, int, bool, bool, bool]
 _Stretch = tuple[str, int]
 
 class Prover:

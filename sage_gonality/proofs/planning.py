@@ -8,6 +8,9 @@ from .search import Plan, Search
 
 EGGS = (4, 5, 6, 8, 10, 12, 14, 17, 20, 24, 30)
 
+HUB_VALENCE = 2
+"""A vertex with this many times the mean valence is tried as a hub."""
+
 WORTH_CHOOSING = 2_000_000
 """The work below which any plan will do."""
 
@@ -49,10 +52,15 @@ def best_plan(search: Search, centre: int, end: int, job: Job) -> tuple[Plan, fl
         return estimates.get(plan, math.inf)
 
     # Another release may have chosen otherwise, and its lines are kept.
-    for plan in Plan(centre), Plan(end, sweep=True), *(Plan(centre, egg) for egg in EGGS):
+    at_hub, sweep = Plan(centre, hub=True), Plan(end, sweep=True)
+    for plan in Plan(centre), at_hub, sweep, *(Plan(centre, egg) for egg in EGGS):
         if has_begun(search, plan, job):
             return plan, sample(plan, LATER_SAMPLES[0])
 
+    # It comes first, since where it helps, even a sample of another plan can take long.
+    valences = search.graph.valences
+    if valences[centre] * len(valences) >= HUB_VALENCE * sum(valences):
+        sample(at_hub, FIRST_SAMPLES)
     best_with_eggs = math.inf
     sample(Plan(centre), FIRST_SAMPLES)
     for egg in EGGS:
@@ -64,7 +72,7 @@ def best_plan(search: Search, centre: int, end: int, job: Job) -> tuple[Plan, fl
         best_with_eggs = min(best_with_eggs, estimate)
     if least() < 2 * WORTH_CHOOSING:
         return min(estimates.items(), key=lambda item: item[1])
-    sample(Plan(end, sweep=True), FIRST_SAMPLES)
+    sample(sweep, FIRST_SAMPLES)
 
     # A small sample tends to miss the few cases that take long, so the best one is often lucky.
     for samples in LATER_SAMPLES:

@@ -54,7 +54,8 @@ def has_begun(search: Search, plan: Plan, job: Job) -> bool:
 
 
 def _key(search: Search, plan: Plan, stretch: Stretch) -> object:
-    return "proof", TREE_VERSION, search.degree, search.rank, plan, stretch
+    choices = plan if plan.hub else plan[:-1]  # Released checkpoints know of no hub.
+    return "proof", TREE_VERSION, search.degree, search.rank, choices, stretch
 
 
 def _given(lines: Lines, _: Poll) -> Lines:

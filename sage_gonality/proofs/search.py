@@ -24,6 +24,8 @@ class Plan(NamedTuple):
     """Whether chips are stolen as near to the root as possible."""
     scramble: bool = False
     """Whether to give up unless the eggs alone settle the question."""
+    hub: bool = False
+    """Whether the hub lemma is applied at the root, in place of eggs."""
 
 
 class Lines(NamedTuple):

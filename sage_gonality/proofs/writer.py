@@ -14,7 +14,7 @@ from . import distances, planning, scrambles
 from .recording import record
 from .search import WHOLE_PROOF, Lines, Plan, Search, pack
 
-FORMAT = 1
+FORMAT = 2
 
 QUICK_WORK = 100_000
 """A search that ends within this needs no plan and no symmetry."""

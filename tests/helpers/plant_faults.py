@@ -7,6 +7,7 @@ This compiles the copy, so it is run by hand:
 """
 
 import os
+import random
 import shutil
 import subprocess
 import sys
@@ -16,7 +17,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from comparison import make_graph
-from proof_support import complaint, plans, recorded, with_one_more_chip, witness, write
+from proof_support import complaint, plans, recorded, with_a_hub, with_one_more_chip, witness, write
 
 from sage_gonality import kernel
 from sage_gonality.proofs import search
@@ -50,12 +51,19 @@ FAULTS = {
         "now.inside - Set::of(possible.first())",
     ),
     "size of eggs": ("firing_sets", "smaller >= firing_.egg", "smaller > firing_.egg"),
-    "fringe": ("hitting_sets", "(now.core | fringe).size() + 1", "(now.core | fringe).size() + 2"),
+    "fringe": ("eggs", "weight(core | fringe) + 1", "weight(core | fringe) + 2"),
+    "heavy fringe": ("eggs", "std::max(heaviest, weight(Set::of(v)))", "1"),
     "packing": ("hitting_sets", "now.left + 1 - hits", "now.left - hits"),
     "minimality": (
         "hitting_sets",
-        "graph_.component(v, graph_.all - now.inside).size()",
-        "graph_.component(v, graph_.all - now.inside).size() - 1",
+        "graph_.component(v, graph_.all - now.inside)",
+        "graph_.component(v, graph_.all - now.inside) - Set::of(v)",
+    ),
+    "spokes": ("refutation", "on_hub - question_.rank + 2", "on_hub - question_.rank + 1"),
+    "chips on the hub": (
+        "refutation",
+        "question_.degree - on_hub",
+        "std::max(0, question_.degree - on_hub - 1)",
     ),
 }
 
@@ -89,6 +97,7 @@ def compiled(copy):
 def main(count, folder):
     search._proofs = compiled(planted_sources(folder))
     graphs = [(seed, make_graph(seed)) for seed in range(count)]
+    graphs += [(seed, with_a_hub(random.Random(seed), 4 + seed % 7)) for seed in range(count // 3)]
     claims = [
         (graph, rank, with_one_more_chip(witness(graph, rank)), plan)
         for seed, graph in graphs

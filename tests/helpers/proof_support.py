@@ -5,6 +5,7 @@ The tests run a few hundred graphs. For more: python tests/helpers/proof_support
 
 import gzip
 import json
+import random
 import sys
 from collections import Counter
 from pathlib import Path
@@ -15,6 +16,7 @@ from meshes import shuffled
 
 from sage_gonality.multigraph import Multigraph
 from sage_gonality.proofs import check
+from sage_gonality.proofs.distances import busiest_vertex
 from sage_gonality.proofs.search import WHOLE_PROOF, Plan, Search
 from sage_gonality.proofs.writer import save_proof
 from sage_gonality.runtime.job import Job
@@ -73,7 +75,8 @@ def with_a_hub(rng, order):
 def plans(graph, seed):
     """Every kind of plan, including those that only a long search would choose."""
     root = seed % graph.order
-    return [Plan(root), Plan(root, sweep=True), *(Plan(root, egg) for egg in (1, 2, 3, 4))]
+    with_eggs = [Plan(root, egg) for egg in (1, 2, 3, 4)]
+    return [Plan(root), Plan(root, sweep=True), *with_eggs, Plan(busiest_vertex(graph), hub=True)]
 
 
 def recorded(graph, rank, divisor, plan):
@@ -100,8 +103,27 @@ def prove_and_check(seed, path):
     return seen
 
 
+def prove_at_a_hub(seed, path):
+    """The same by the hub lemma, which must also fail to refute the gonality itself."""
+    rng, seen = random.Random(seed), Counter()
+    graph = with_a_hub(rng, rng.randint(3, 10))
+    if seed % 10 == 0:  # The search knows only that these multiplicities are above its degree.
+        heavy = [(u, v, rng.choice([1, 1, 10**5, 10**12])) for u, v, _ in graph.edges]
+        graph = Multigraph.from_edges(graph.order, heavy)
+    plan = Plan(busiest_vertex(graph) if seed % 4 else 0, hub=True)
+    for rank in (1, 2, 3) if graph.order <= 7 else (1, 2):
+        solver = Solver(graph, Job(threads=1), "picard" if seed % 10 else None)
+        if sum(divisor := solver.witness(rank)) > rank:
+            head, steps = recorded(graph, rank, divisor, plan)
+            assert complaint(write(path, head, steps)) is None, (seed, rank)
+            assert recorded(graph, rank, with_one_more_chip(divisor), plan) is None, (seed, rank)
+            seen.update(step.split()[0] for step in steps)
+    return seen
+
+
 if __name__ == "__main__":
     count, first = int(sys.argv[1]), int(sys.argv[2]) if sys.argv[2:] else 0
     with TemporaryDirectory() as folder:
         found = [prove_and_check(first + i, Path(folder, "proof.gz")) for i in range(count)]
-    print(f"{3 * count} proofs on {count} graphs are accepted:", dict(sum(found, Counter())))
+        found += [prove_at_a_hub(first + i, Path(folder, "proof.gz")) for i in range(count)]
+    print(f"All proofs on {2 * count} graphs are accepted:", dict(sum(found, Counter())))

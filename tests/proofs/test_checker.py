@@ -61,6 +61,12 @@ def test_a_copy_of_it_accepts_the_stored_proofs_of_format_1(tmp_path):
     assert used == set(check.NEW_CASES) - {"hub"}
 
 
+def test_it_accepts_the_stored_proofs_of_format_2():
+    files = sorted(STORED.with_name("format2").iterdir())
+    assert [complaint(file) for file in files] == [None] * 6
+    assert all(read(file)[0]["format"] == 2 and "hub" in read(file)[1] for file in files)
+
+
 def test_it_names_the_step_that_fails(tmp_path):
     head, steps = read(DODECAHEDRON)
     i = steps.index("pay")

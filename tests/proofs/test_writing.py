@@ -20,6 +20,7 @@ from proof_support import (
     no_poll,
     plans,
     prove_and_check,
+    prove_at_a_hub,
     read,
     recorded,
     with_one_more_chip,
@@ -66,7 +67,12 @@ def test_every_plan_refutes_the_degree_below_and_not_the_gonality(path):
                 assert complaint(write(path, head, steps)) is None, (seed, rank, plan)
                 assert recorded(graph, rank, with_one_more_chip(divisor), plan) is None
                 seen.update(step.split()[0] for step in steps)
-    assert seen == set(check.NEW_CASES) - {"clifford", "dual", "weaken", "scramble", "hub"}
+    assert seen == set(check.NEW_CASES) - {"clifford", "dual", "weaken", "scramble"}
+
+
+def test_seeded_multigraphs_with_a_hub(path):
+    seen = sum((prove_at_a_hub(seed, path) for seed in range(60)), Counter())
+    assert {"hub", "needless", "pack", "pay", "mend", "symmetry", "unreduced"} <= set(seen)
 
 
 def test_published_values(path):
@@ -135,7 +141,7 @@ def test_a_scramble_is_preferred_wherever_one_is_enough():
     assert set(verdicts) == {"clifford", "uniform", "scramble", "search"}
 
 
-@pytest.mark.parametrize("plan", [Plan(0), Plan(0, 4), Plan(0, sweep=True)])
+@pytest.mark.parametrize("plan", [Plan(0), Plan(0, 4), Plan(0, sweep=True), Plan(0, hub=True)])
 def test_the_text_does_not_depend_on_the_stretches(monkeypatch, plan):
     search = Search(DODECAHEDRON, 8, 2, symmetric_at=0)
     whole = search.record(plan, WHOLE_PROOF, NO_LIMIT, no_poll)
@@ -198,9 +204,9 @@ def test_a_checkpoint_keeps_the_lines_and_a_timeout_the_old_file(monkeypatch, tm
 
 def test_a_change_of_the_search_needs_a_new_tree_version():
     search = Search(DODECAHEDRON, 8, 2, symmetric_at=0)
-    kinds = Plan(0), Plan(0, 4), Plan(0, sweep=True)
+    kinds = Plan(0), Plan(0, 4), Plan(0, sweep=True), Plan(0, hub=True)
     steps = [search.record(plan, WHOLE_PROOF, NO_LIMIT, no_poll).steps for plan in kinds]
-    assert (recording.TREE_VERSION, steps) == (1, [3705, 1821, 5791])
+    assert (recording.TREE_VERSION, steps) == (1, [3705, 1821, 5791, 18133])
 
 
 def test_a_search_beyond_the_limits_is_refused():

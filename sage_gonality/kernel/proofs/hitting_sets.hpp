@@ -4,20 +4,24 @@
 #include <string>
 #include <vector>
 
-#include "../common/bit_graph.hpp"
+#include "eggs.hpp"
 #include "images.hpp"
 
 namespace gonality::proofs {
 
-// An egg is a connected set of at least `egg` vertices. One component of the outside, the core,
-// grows at a time. `pay(inside)` records what follows a `pay` step.
+// One component of the outside, the core, grows at a time. `pay(inside)` records what follows a
+// `pay` step.
 template <class Set, class Pay>
 class HittingSets {
  public:
-  HittingSets(const BitGraph<Set>& graph, int egg, Images<Set>& images, Recorder& recorder, Pay pay)
-      : graph_(graph), egg_(egg), images_(images), recorder_(recorder), pay_(pay) {}
+  HittingSets(const Eggs<Set>& eggs, Images<Set>& images, Recorder& recorder, Pay pay)
+      : graph_(eggs.graph), eggs_(eggs), images_(images), recorder_(recorder), pay_(pay) {}
 
-  void record(int budget) { settle({{}, {}, {}, graph_.all, budget}); }
+  // The budget is for the vertices besides the hub, which is inside from the start.
+  void record(int budget) {
+    const Set inside = eggs_.hub ? Set::of(*eggs_.hub) : Set{};
+    settle({inside, {}, {}, graph_.all - inside, budget});
+  }
 
  private:
   struct Case {
@@ -28,7 +32,8 @@ class HittingSets {
 
   void settle(Case now) {
     for (;;) {
-      recorder_.spend(2 * graph_.walk_cost());
+      // A depth-first packing takes a few walks more.
+      recorder_.spend((eggs_.hub ? 6 : 2) * graph_.walk_cost());
       while (!(now.inside & now.outside)) {
         const auto image = images_.next(now.outside);
         if (!image) break;
@@ -36,10 +41,14 @@ class HittingSets {
       }
       if (now.inside & now.outside) return recorder_.step("pack", 0);
       const Set choices = grow_core(now);
-      if (packs(now)) return;
-      if (!choices) return finish(now);
-      const Set undecided = now.open - now.outside;
-      const int v = choices.best([&](int w) { return graph_.neighbours[w].common(undecided); });
+      if (packs(now, now.core) || (eggs_.hub && now.core && packs(now, {}))) return;
+      // The large eggs of a hub leave many small pockets, which are worth looking for early.
+      if ((!choices || (eggs_.hub && !now.core)) && finds_needless(now)) return;
+      if (!choices) {
+        recorder_.step("pay");
+        return recorder_.descend(now.left, [&] { pay_(now.inside); });
+      }
+      const int v = choose(now, choices);
       const Set vertex = Set::of(v);
       images_.branch(v, now.inside, now.outside, now.left, [&] {
         settle({now.inside | vertex, now.outside, now.core, now.open - vertex, now.left - 1});
@@ -55,13 +64,13 @@ class HittingSets {
       if (now.core) {
         now.core = graph_.component(now.core.first(), now.outside);
         const Set fringe = graph_.around(now.core) - now.core - now.inside;
-        if (fringe || now.core.size() >= egg_) return fringe;
+        if (fringe || eggs_.is_heavy(now.core)) return fringe;
         now.open -= now.core;
         now.core = {};
       }
       if (!now.open) return {};
       const Set part = graph_.component(now.open.first(), now.open);
-      if (part.size() < egg_)
+      if (!eggs_.is_heavy(part))
         now.open -= part;
       else if (part & now.outside)
         now.core = Set::of((part & now.outside).first());
@@ -70,49 +79,37 @@ class HittingSets {
     }
   }
 
+  // The core grows where it has the most room. At a hub, a new one starts in a corner, so that the
+  // fences close in from one side.
+  int choose(const Case& now, const Set& choices) const {
+    const Set undecided = now.open - now.outside;
+    const int sign = eggs_.hub && !now.core ? -1 : 1;
+    return choices.best([&](int v) { return sign * graph_.neighbours[v].common(undecided); });
+  }
+
   // Packing: the core can take in only so much of its fringe, and disjoint eggs need a vertex each.
-  bool packs(const Case& now) {
-    const Set fringe = graph_.around(now.core) - now.outside - now.inside;
-    const int hits = std::max(0, (now.core | fringe).size() + 1 - egg_);
-    const int wanted = now.core.size() >= egg_ ? 0 : now.left + 1 - hits;
-    Set unused = hits ? now.open - now.core - fringe : now.open;
-    eggs_.clear();
-    for (int missing = wanted; missing > 0;) {
-      if (unused.size() < missing * egg_) return false;
-      const Set egg = grown(now.core & unused ? now.core : Set::of(unused.first()), unused);
-      if (egg.size() == egg_) {
-        eggs_.push_back(egg);
-        missing--;
-      }
-      unused -= egg;
-    }
+  bool packs(const Case& now, const Set& core) {
+    const Set fringe = graph_.around(core) - now.outside - now.inside;
+    const int hits = eggs_.hits_around(core, fringe);
+    const int wanted = eggs_.is_heavy(core) ? 0 : now.left + 1 - hits;
+    if (!eggs_.pack(wanted, hits ? now.open - core - fringe : now.open, core, packed_))
+      return false;
     if (!recorder_.is_writing()) return true;
-    std::vector<std::string> words{hexadecimal(now.core)};
-    for (const Set& egg : eggs_) words.push_back(hexadecimal(egg));
+    std::vector<std::string> words{hexadecimal(core)};
+    for (const Set& egg : packed_) words.push_back(hexadecimal(egg));
     recorder_.step("pack", words);
     return true;
   }
 
-  // Grows a connected set to the size of an egg, if there is room.
-  Set grown(Set set, const Set& within) const {
-    for (int missing = egg_ - set.size(); missing > 0;) {
-      const Set layer = (graph_.around(set) & within) - set;
-      if (!layer) break;
-      for (int v : layer)
-        if (missing-- > 0) set.insert(v);
-    }
-    return set;
-  }
-
   // Minimality: each vertex of the set is the only one on some egg.
-  void finish(const Case& now) {
+  bool finds_needless(const Case& now) {
     for (int v : now.inside) {
       recorder_.spend(graph_.walk_cost());
-      if (graph_.component(v, graph_.all - now.inside).size() < egg_)
-        return recorder_.step("needless", v);
+      if (v == eggs_.hub || eggs_.is_heavy(graph_.component(v, graph_.all - now.inside))) continue;
+      recorder_.step("needless", v);
+      return true;
     }
-    recorder_.step("pay");
-    recorder_.descend(now.left, [&] { pay_(now.inside); });
+    return false;
   }
 
   std::string hexadecimal(const Set& set) const {
@@ -123,11 +120,11 @@ class HittingSets {
   }
 
   const BitGraph<Set>& graph_;
-  const int egg_;
+  const Eggs<Set> eggs_;
   Images<Set>& images_;
   Recorder& recorder_;
   Pay pay_;
-  std::vector<Set> eggs_;
+  std::vector<Set> packed_;
 };
 
 }  // namespace gonality::proofs

@@ -19,6 +19,7 @@ struct Plan {
   int egg;        // The size of the eggs, or 0 for none.
   bool sweep;     // Whether the opponent works outward from the root.
   bool scramble;  // Whether the eggs alone must settle it.
+  bool hub;       // Whether the hub lemma is applied at the root.
 };
 
 template <class Set>
@@ -43,6 +44,7 @@ class Refutation {
     const Members rooted = keeping(group_.all(), chips);
     if (plan_.egg) return record_eggs(rooted);
     recorder_.step("root", plan_.root);
+    if (plan_.hub) return record_hub(question_.rank, rooted);
     settle({chips, chips, question_.degree - question_.rank, {}, graph_.all}, rooted);
   }
 
@@ -68,7 +70,7 @@ class Refutation {
     recorder_.step("eggs", plan_.egg, plan_.root);
     recorder_.fork(budget, [&] {
       Images<Set> images(group_, question_.rank > 1 ? rooted : group_.all(), order, recorder_);
-      HittingSets(graph_, plan_.egg, images, recorder_, [&](const Set& inside) {
+      HittingSets(Eggs<Set>{graph_, plan_.egg}, images, recorder_, [&](const Set& inside) {
         settle_seed(inside, [](int) { return 1; }, images);
       }).record(budget);
     });
@@ -78,6 +80,31 @@ class Refutation {
     list_sets(cut, plan_.root, images, [&](const Set& inside, const Set& outside) {
       settle_seed(inside, [&](int v) { return graph_.edges_into(v, outside); }, images);
     });
+  }
+
+  // The answers with at least that many chips on the root: first those with more, and then, by the
+  // hub lemma, those with exactly as many.
+  void record_hub(int on_hub, const Members& rooted) {
+    const int hub = plan_.root;
+    const int spare = question_.degree - on_hub;
+    if (spare == 0) return settle_at_hub(on_hub, {}, rooted);
+    recorder_.step("place", hub);
+    recorder_.fork(spare - 1, [&] { record_hub(on_hub + 1, rooted); });
+    recorder_.step("hub");
+    Images<Set> images(group_, rooted, graph_.order, recorder_);
+    const Eggs<Set> eggs{graph_, on_hub - question_.rank + 2, hub};
+    HittingSets(eggs, images, recorder_, [&](const Set& inside) {
+      settle_at_hub(on_hub, inside - Set::of(hub), rooted);
+    }).record(spare);
+  }
+
+  // Out of line, so that its divisors are not on the stack once for each chip on the hub.
+  [[gnu::noinline]] void settle_at_hub(int on_hub, const Set& hitting, const Members& rooted) {
+    Case paid{graph_.no_chips(), graph_.no_chips(), question_.degree, Set::of(plan_.root),
+              graph_.all};
+    paid.add(plan_.root, on_hub);
+    for (int v : hitting) paid.add(v, 1);
+    settle(std::move(paid), rooted);
   }
 
   template <class Price>
