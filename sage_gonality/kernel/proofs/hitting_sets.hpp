@@ -48,7 +48,9 @@ class HittingSets {
         recorder_.step("pay");
         return recorder_.descend(now.left, [&] { pay_(now.inside); });
       }
-      const int v = choose(now, choices);
+      // A large fringe needs many hits, so the core grows where it has the most room.
+      const Set undecided = now.open - now.outside;
+      const int v = choices.best([&](int w) { return graph_.neighbours[w].common(undecided); });
       const Set vertex = Set::of(v);
       images_.branch(v, now.inside, now.outside, now.left, [&] {
         settle({now.inside | vertex, now.outside, now.core, now.open - vertex, now.left - 1});
@@ -77,14 +79,6 @@ class HittingSets {
       else
         return part;
     }
-  }
-
-  // The core grows where it has the most room. At a hub, a new one starts in a corner, so that the
-  // fences close in from one side.
-  int choose(const Case& now, const Set& choices) const {
-    const Set undecided = now.open - now.outside;
-    const int sign = eggs_.hub && !now.core ? -1 : 1;
-    return choices.best([&](int v) { return sign * graph_.neighbours[v].common(undecided); });
   }
 
   // Packing: the core can take in only so much of its fringe, and disjoint eggs need a vertex each.
