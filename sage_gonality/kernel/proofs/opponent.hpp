@@ -78,8 +78,15 @@ class Opponent {
     if (targets - occupied) targets -= occupied;
     if (targets & junctions_) targets &= junctions_;
     if (targets & capped_) targets &= capped_;
-    for (Set ball = occupied; ball && targets - ball; ball |= graph_.around(ball)) targets -= ball;
-    return targets.best([&](int v) { return cuts::theft_score(graph_, v, occupied); });
+    for (Set ball = occupied, layer = occupied; layer && targets - layer; ball |= layer) {
+      targets -= layer;
+      layer = graph_.around(layer) - ball;
+    }
+    return targets.best([&](int v) {
+      // Beside a hub of a large graph, one score takes as long as a walk.
+      if constexpr (Set::GROWS) recorder_.interrupts().spend(graph_.walk_cost());
+      return cuts::theft_score(graph_, v, occupied);
+    });
   }
 
   const BitGraph<Set>& graph_;
