@@ -29,10 +29,9 @@ import os
 import re
 import signal
 import sys
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import combinations, islice
-from multiprocessing import connection
 from typing import Any, Callable, Iterable, Iterator  # noqa: UP035
 
 if sys.version_info < (3, 9):  # noqa: UP036
@@ -300,6 +299,11 @@ def survives(graph: Graph, end: Chips, *, thefts: int, first: int) -> bool:
 # ---- 3a. Cases about a degree and a rank ----
 
 
+def changed(case: Any, **fields: Any) -> Any:
+    """A new case that differs from the given one only in these fields."""
+    return type(case)(**(vars(case) | fields))
+
+
 @dataclass
 class Claim:
     """The case that there is an answer: a divisor of this degree with at least this rank."""
@@ -322,11 +326,11 @@ class Claim:
         genus = self.graph.genus
         degree = 2 * genus - 2 - self.degree
         rank = self.rank + genus - 1 - self.degree
-        return [replace(self, degree=degree, rank=rank)]
+        return [changed(self, degree=degree, rank=rank)]
 
     def weaken(self, count: int) -> Cases:
         """A chip fewer costs at most one rank."""
-        return [replace(self, degree=self.degree - count, rank=self.rank - count)]
+        return [changed(self, degree=self.degree - count, rank=self.rank - count)]
 
     def scramble(self, *eggs: Vertices) -> Cases:
         """Either outcome of the egg lemma would take more chips than there are."""
@@ -421,15 +425,15 @@ class Answers:
     def place(self, v: int) -> Cases:
         """Some answer has a further chip on v, or none has."""
         self.graph.require_vertices(v)
-        with_a_chip = replace(self, chips=plus(self.chips, {v: 1}))
-        without = replace(self, capped=self.capped | only(v))
+        with_a_chip = changed(self, chips=plus(self.chips, {v: 1}))
+        without = changed(self, capped=self.capped | only(v))
         return [with_a_chip, without]
 
     def symmetry(self, *factors: int) -> Cases:
         """The image of a capped vertex is capped."""
         image = self.graph.product(factors, keeping=self.defining_divisors())
         images = set_of(image[v] for v in members(self.capped))
-        return [replace(self, capped=self.capped | images)]
+        return [changed(self, capped=self.capped | images)]
 
     def unreduced(self) -> Cases:
         """A set without the root can fire: it survives a fire that starts there."""
@@ -479,7 +483,7 @@ class Answers:
         weights = [graph.edges[q].get(v, 0) for v in range(graph.order)]
         weights[q] = egg_weight  # The root is an egg too, and is inside with the last of its chips.
         hitting_sets = HittingSets(
-            base=replace(self, chips=graph.pile(k - 1, on=q)),
+            base=changed(self, chips=graph.pile(k - 1, on=q)),
             weights=weights,
             egg_weight=egg_weight,
             budget=self.claim.degree - k + 1,
@@ -519,8 +523,8 @@ class Sets:
         """Some good set contains the inside and v, or none does."""
         self.graph.require_vertices(v)
         earlier = (*self.earlier, (self.inside, self.outside))
-        with_v = replace(self, inside=self.inside | only(v), earlier=earlier)
-        without = replace(self, outside=self.outside | only(v))
+        with_v = changed(self, inside=self.inside | only(v), earlier=earlier)
+        without = changed(self, outside=self.outside | only(v))
         return [with_v, without]
 
     def symmetry(self, level: int, *factors: int) -> Cases:
@@ -532,13 +536,13 @@ class Sets:
         image_of_inside = set_of(image[v] for v in members(inside))
         image_of_outside = set_of(image[v] for v in members(outside))
         require(not image_of_inside & ~self.inside, "the image is not inside")
-        return [replace(self, outside=self.outside | image_of_outside)]
+        return [changed(self, outside=self.outside | image_of_outside)]
 
     def pay(self) -> Cases:
         """The answer of a good set has the chips that the inside needs."""
         chips = plus(self.base.chips, self.needs(self.inside))
         seed = chips if self.pays_a_seed else self.base.seed
-        return [replace(self.base, chips=chips, seed=seed)]
+        return [changed(self.base, chips=chips, seed=seed)]
 
 
 @dataclass
@@ -845,7 +849,7 @@ def check(
 LONG_FILE = 20_000  # From this many bytes on, processes share the work and progress is shown.
 
 
-def check_share(path: str, *, shares: int, share: int, results: connection.Connection) -> None:
+def check_share(path: str, *, shares: int, share: int, results: Any) -> None:
     """The work of one process. It sends its statement, or its refusal."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The command handles Ctrl-C.
     command = multiprocessing.parent_process()
@@ -866,10 +870,12 @@ def check_on_cores(path: str, *, jobs: int) -> str:
     """The statement, once every process has accepted its share."""
     if not os.path.isfile(path) or os.path.getsize(path) < LONG_FILE:
         return check(path)
+    from multiprocessing import connection  # Loading it takes longer than a short proof does.
+
     processes = {}
     try:
         for share in range(jobs):
-            reader, writer = multiprocessing.Pipe(duplex=False)
+            reader, writer = connection.Pipe(duplex=False)
             options = {"shares": jobs, "share": share, "results": writer}
             process = multiprocessing.Process(target=check_share, args=[path], kwargs=options)
             process.start()
@@ -888,7 +894,7 @@ def check_on_cores(path: str, *, jobs: int) -> str:
             process.join()
 
 
-def result_from(reader: connection.Connection) -> str | Refusal:
+def result_from(reader: Any) -> str | Refusal:
     try:
         return reader.recv()
     except (EOFError, OSError):
