@@ -102,6 +102,12 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     option("--min-gonality", "D", "those of gonality at least D")
     option("--max-gonality", "D", "those of gonality at most D")
     option("--breaks-brill-noether", None, "those above the Brill-Noether bound")
+    option(
+        "--breaks-marked-brill-noether",
+        None,
+        "those on which, at some vertex, a partition of the genus lies in no Weierstrass partition",
+    )
+    option("--breaks-rank-bound", None, "those with a Brill-Noether rank below min(rho, d - r)")
     option("--drops-under", "K", "those whose K-subdivision has a lower gonality")
     option("--drops-in-metric", None, "those with a lower gonality as a metric graph")
     option = group("output")
@@ -149,6 +155,8 @@ def _run(arguments: argparse.Namespace) -> int:
         min_gonality=arguments.min_gonality,
         max_gonality=arguments.max_gonality,
         breaks_brill_noether=arguments.breaks_brill_noether,
+        breaks_marked_brill_noether=arguments.breaks_marked_brill_noether,
+        breaks_rank_bound=arguments.breaks_rank_bound,
         drops_under=arguments.drops_under,
         drops_in_metric=arguments.drops_in_metric,
         proofs=arguments.proofs,

@@ -6,12 +6,13 @@ from concurrent.futures import Executor
 from math import isqrt
 from typing import Any
 
-from ..convert import read_graph
+from ..convert import read_graph, whole_number
 from ..multigraph import Multigraph
 from ..results.brill_noether_table import BrillNoetherTable
 from ..runtime.job import Job, Reporting, SearchTimeout
 from ..sage_library import Infinity, Integer
-from ..solver.picard.table import REMEDY, PicardTable
+from ..solver.picard import marked
+from ..solver.picard.table import PicardTable
 from ..solver.solver import Solver
 
 
@@ -70,20 +71,77 @@ def brill_noether_table(
         ...
         MemoryError: the Picard table needs over 27 PB of memory ...
     """
-    graph = read_graph(G).graph
+    remedy = (
+        "only the counts need the table, so try gonality_sequence(), clifford_index() "
+        "or divisor_classes()"
+    )
     with Job(threads, timeout, progress) as job:
+        graph = read_graph(G).graph
         job.bar.show("Brill-Noether table")
-        try:
-            table = PicardTable(graph, job)
-            # The highest degree first, so that a genus too large to record is refused at once.
-            rows = [table.counts(degree) for degree in reversed(range(graph.genus))]
-        except MemoryError as error:
-            remedy = (
-                "only the counts need the table, so try gonality_sequence(), clifford_index() "
-                "or divisor_classes()"
-            )
-            raise MemoryError(str(error).replace(REMEDY, remedy)) from None
+        table = PicardTable(graph, job, remedy=remedy)
+        rows = []
+        # The highest degree first, so that a genus too large to record is refused at once.
+        for degree in reversed(range(graph.genus)):
+            job.poll()
+            rows.append(table.counts(degree))
     return BrillNoetherTable(table.size, rows[::-1])
+
+
+def brill_noether_rank(
+    G: Any,
+    degree: Any,
+    rank: Any,
+    *,
+    threads: Any = None,
+    timeout: Any = None,
+    progress: bool | None = None,
+) -> Any:
+    r"""
+    Return the Brill-Noether rank `w^r_d`, which stands in for the dimension of `W^r_d`.
+
+    It is the largest `w` such that each effective divisor of degree `r + w` lies, up to
+    equivalence, in a divisor of degree `d` and rank at least `r`. It is `-1` if there is no
+    divisor of that degree and rank. All chips are on vertices.
+
+    INPUT:
+
+    - ``degree`` -- an integer `d`
+
+    - ``rank`` -- an integer `r \ge 0`
+
+    - ``threads``, ``timeout``, ``progress`` -- as for :func:`~sage_gonality.gonality`; a timeout
+      carries bounds on the Brill-Noether rank
+
+    ALGORITHM:
+
+    Chips are taken from all those divisors at once, in the Picard table, until every effective
+    class is among them. That takes about a byte for each spanning tree. A graph with too many
+    for the memory raises ``MemoryError`` at once, unless Riemann-Roch gives the answer.
+
+    EXAMPLES::
+
+        sage: G = graphs.PetersenGraph()
+        sage: [G.brill_noether_rank(d, 1) for d in range(3, 9)]
+        [-1, 1, 2, 4, 6, 7]
+
+    TESTS::
+
+        sage: G.brill_noether_rank(10^30, 3), G.brill_noether_rank(-5, 0)
+        (999999999999999999999999999997, -1)
+        sage: G.brill_noether_rank(4, -1)
+        Traceback (most recent call last):
+        ...
+        ValueError: the rank must be at least 0, not -1
+
+    REFERENCES: Lim, Payne and Potashnik (2012), for metric graphs
+    """
+    d, r = whole_number(degree, "the degree"), whole_number(rank, "the rank", minimum=0)
+    with Job(threads, timeout, progress) as job:
+        graph = read_graph(G).graph
+        job.bar.show("Brill-Noether rank")
+        lower, upper = map(Integer, marked.rank_bounds(graph.genus, d, r))
+        with Reporting("the Brill-Noether rank", lambda: (lower, upper)):
+            return Integer(marked.brill_noether_rank(graph, d, r, job))
 
 
 def clifford_index(

@@ -1,12 +1,14 @@
-"""Weierstrass gaps and points, from the ranks of the multiples of a vertex."""
+"""Weierstrass gaps, points and partitions: how ranks grow with the chips on one vertex."""
 
 from typing import Any
 
-from ..convert import read_graph
-from ..multigraph import Chips, Multigraph
+from ..convert import read_divisor, read_graph
+from ..multigraph import Multigraph
 from ..runtime.job import Job
 from ..sage_library import Integer
-from ..solver.firing.rank import has_rank_at_least
+from ..solver.firing.marked import MarkedVertex
+from ..solver.firing.reduction import is_winnable
+from ..solver.picard import marked
 
 MAX_GAPS = 10**6
 
@@ -32,7 +34,8 @@ def weierstrass_gaps(
 
     ALGORITHM:
 
-    One chip raises the rank by 0 or 1, so each `n` takes one test of :func:`has_rank_at_least`.
+    One chip raises the rank by 0 or 1, so each `n` takes at most one test of
+    :func:`has_rank_at_least`.
 
     EXAMPLES::
 
@@ -49,17 +52,11 @@ def weierstrass_gaps(
                 f"there are {graph.genus} gaps, and the limit is {MAX_GAPS}; "
                 "for one n, ask G.divisor({v: n}).baker_norine_rank()"
             )
-        gaps: list[Any] = []
-        n = rank = 0
-        while len(gaps) < graph.genus:
-            n += 1
-            job.bar.show(f"{len(gaps)} of {graph.genus} gaps")
-            job.poll()
-            if has_rank_at_least(graph, _multiple(graph, vertex, n), rank + 1, job):
-                rank += 1
-            else:
-                gaps.append(Integer(n))
-        return gaps
+        job.bar.show("Weierstrass gaps")
+        parts = MarkedVertex(graph, vertex, job).partition([0] * graph.order)
+        # The rank reaches i at g + i less part i, and with the parts the gaps have ended.
+        rises = {graph.genus + i - part for i, part in enumerate(parts)}
+        return [Integer(n) for n in range(graph.genus + len(parts)) if n not in rises]
 
 
 def weierstrass_points(G: Any, *, timeout: Any = None, progress: bool | None = None) -> list[Any]:
@@ -89,12 +86,105 @@ def weierstrass_points(G: Any, *, timeout: Any = None, progress: bool | None = N
         for vertex, label in enumerate(labelled.vertices):
             job.bar.show(f"vertex {vertex + 1} of {graph.order}")
             job.poll()
-            if has_rank_at_least(graph, _multiple(graph, vertex, graph.genus), 1, job):
+            if _is_weierstrass_point(graph, vertex, job):
                 points.append(label)
         return points
 
 
-def _multiple(graph: Multigraph, vertex: int, n: int) -> Chips:
-    chips = [0] * graph.order
-    chips[vertex] = n
-    return chips
+def _is_weierstrass_point(graph: Multigraph, vertex: int, job: Job) -> bool:
+    chips = graph.canonical_chips()
+    chips[vertex] -= graph.genus
+    return is_winnable(graph, chips, job)
+
+
+def weierstrass_partition(
+    D: Any, v: Any, *, timeout: Any = None, progress: bool | None = None
+) -> list[Any]:
+    r"""
+    Return the partition that tells how much sooner than usual chips on ``v`` raise the rank.
+
+    Let `s_i` be the least `s` with `r(D + sv) \ge i`. The parts are those of the numbers
+    `i + g - \deg D - s_i`, for `i \ge 0`, that are positive. Chips on ``v`` do not change them.
+
+    INPUT:
+
+    - ``D`` -- a ``SandpileDivisor``
+
+    - ``v`` -- a vertex
+
+    - ``timeout``, ``progress`` -- as for :func:`weierstrass_gaps`
+
+    OUTPUT: a list of integers, the largest first
+
+    ALGORITHM:
+
+    At most one test of :func:`has_rank_at_least` for each degree, and no table of all classes.
+    It can take time exponential in the side of the largest square in the partition.
+
+    EXAMPLES::
+
+        sage: G = graphs.CompleteGraph(4)
+        sage: G.divisor({}).weierstrass_partition(0)
+        [3, 1, 1]
+        sage: G.divisor([0, 0, 1, 2]).weierstrass_partition(0)
+        []
+
+    TESTS::
+
+        sage: G.divisor({}).weierstrass_partition(4)
+        Traceback (most recent call last):
+        ...
+        ValueError: 4 is not a vertex of the graph; see its vertices()
+
+    REFERENCES: Pflueger and Solomon (2025)
+    """
+    with Job(timeout=timeout, progress=progress) as job:
+        labelled, chips = read_divisor(D)
+        vertex = labelled.vertex(v)
+        job.bar.show("Weierstrass partition")
+        return list(map(Integer, MarkedVertex(labelled.graph, vertex, job).partition(chips)))
+
+
+def weierstrass_partitions(
+    G: Any, v: Any, *, threads: Any = None, timeout: Any = None, progress: bool | None = None
+) -> list[list[Any]]:
+    r"""
+    Return the Weierstrass partitions of all divisors at ``v``, each once.
+
+    See :func:`weierstrass_partition` for the definition.
+
+    INPUT:
+
+    - ``v`` -- a vertex
+
+    - ``threads``, ``timeout``, ``progress`` -- as for :func:`~sage_gonality.gonality`
+
+    OUTPUT: a sorted list of lists of integers
+
+    ALGORITHM:
+
+    The Picard table gives the parts of all classes at once. That takes about 5 bytes for each
+    spanning tree. A graph with too many for the memory raises ``MemoryError`` at once.
+
+    EXAMPLES::
+
+        sage: graphs.CompleteGraph(4).weierstrass_partitions(0)
+        [[], [1], [1, 1], [2], [3, 1, 1]]
+
+    TESTS::
+
+        sage: Graph(1).weierstrass_partitions(0)
+        [[]]
+
+    REFERENCES: Pflueger and Solomon (2025)
+    """
+    with Job(threads, timeout, progress) as job:
+        labelled = read_graph(G)
+        vertex = labelled.vertex(v)
+        job.bar.show("Weierstrass partitions")
+        partitions = sorted(marked.weierstrass_partitions(labelled.graph, vertex, job))
+        integers = list(map(Integer, range(labelled.graph.genus + 1)))
+        for parts in partitions:
+            job.poll()
+            parts[:] = map(integers.__getitem__, parts)
+        return partitions

@@ -33,6 +33,8 @@ def census(
     min_gonality: Any = None,
     max_gonality: Any = None,
     breaks_brill_noether: bool = False,
+    breaks_marked_brill_noether: bool = False,
+    breaks_rank_bound: bool = False,
     drops_under: Any = None,
     drops_in_metric: bool = False,
     proofs: Any = None,
@@ -77,6 +79,12 @@ def census(
     - ``breaks_brill_noether`` -- keep only the graphs whose gonality exceeds the least `d`
       with `g - (r + 1)(g - d + r) \geq 0`
 
+    - ``breaks_marked_brill_noether`` -- keep only the graphs on which, at some vertex, some
+      partition of size at most `g` lies in none of the :func:`weierstrass_partitions`
+
+    - ``breaks_rank_bound`` -- keep only the graphs with a :func:`brill_noether_rank` below
+      `\min(\rho, d - r)`, for any `d` and `r` with `\rho = g - (r + 1)(g - d + r) \geq 0`
+
     - ``drops_under`` -- keep only the graphs whose gonality drops when every edge is cut
       into this many parts
 
@@ -116,8 +124,8 @@ def census(
     ALGORITHM:
 
     Graphs go to the kernel in batches, graph6 without being decoded in Python, and those that
-    are not quick get the search of :func:`gonality`. A filter asks only whether a divisor of
-    one degree exists.
+    are not quick get the search of :func:`gonality`. Most filters ask only whether a divisor of
+    one degree exists. Those on partitions and Brill-Noether ranks use the Picard table.
 
     EXAMPLES::
 
@@ -165,6 +173,8 @@ def census(
         min_gonality=min_gonality,
         max_gonality=max_gonality,
         breaks_brill_noether=breaks_brill_noether,
+        breaks_marked_brill_noether=breaks_marked_brill_noether,
+        breaks_rank_bound=breaks_rank_bound,
         drops_under=drops_under,
         drops_in_metric=drops_in_metric,
         proofs=proofs,

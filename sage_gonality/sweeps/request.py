@@ -15,6 +15,7 @@ from ..solver.solver import MAX_TERMS, sequence_ranks
 from .answers import REJECTED, Answer
 from .calculators import Calculator, Graphs, Quantity, SolverCalculator, Verdicts
 from .columns import FURTHER_COLUMNS
+from .conjectures import BREAKS_MARKED_BRILL_NOETHER, BREAKS_RANK_BOUND
 
 Question = Callable[[Graphs, Calculator], list[Any]]
 
@@ -41,6 +42,8 @@ class CensusRequest:
     drops_in_metric: bool = False
     proofs: str | None = None
     timeout: float = math.inf
+    breaks_marked_brill_noether: bool = False
+    breaks_rank_bound: bool = False
 
     @property
     def has_divisors(self) -> bool:
@@ -94,6 +97,10 @@ class CensusRequest:
             yield lambda graphs, by: _exceeds(graphs, [least - 1] * len(graphs), by)
         if self.breaks_brill_noether:
             yield self._breaks_brill_noether
+        if self.breaks_marked_brill_noether:
+            yield _asking(BREAKS_MARKED_BRILL_NOETHER)
+        if self.breaks_rank_bound:
+            yield _asking(BREAKS_RANK_BOUND)
         if self.drops_under is not None:
             yield self._drops
         if self.drops_in_metric:

@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 
 from ..formats.batches import Entry, Fault
 from ..formats.readers import checked_graph
-from ..proofs.writer import replacing, write_proof
+from ..proofs.writer import write_proof
 from ..runtime.job import Job, Poll, SearchTimeout
 from ..runtime.threads import paused_seconds
+from ..runtime.whole_files import replacing
 from ..runtime.workers import Workers
 from .answers import REJECTED, Answer
 from .calculators import BatchCalculator, SolverCalculator

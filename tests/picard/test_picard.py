@@ -12,13 +12,14 @@ from hypothesis import strategies as st
 from support import multigraphs, plain, to_sage
 
 from sage_gonality import SearchTimeout
+from sage_gonality.convert import sage_graph
 from sage_gonality.kernel import _picard
 from sage_gonality.multigraph import Multigraph
 from sage_gonality.runtime.job import Job
 from sage_gonality.runtime.memory import available_bytes
 from sage_gonality.sage_library import graphs
 from sage_gonality.solver.firing.reduction import reduce
-from sage_gonality.solver.picard import table as picard
+from sage_gonality.solver.picard import group
 from sage_gonality.solver.picard.cost import estimated_seconds
 from sage_gonality.solver.picard.jacobian import Jacobian, spanning_trees_exceed
 from sage_gonality.solver.picard.table import PicardTable
@@ -51,7 +52,7 @@ def sequence(graph):
 @given(multigraphs(max_order=5, max_extra_edges=5))
 def test_counts_classes_and_witnesses_agree_with_the_definition(graph):
     table = PicardTable(graph, Job())
-    assert table.size == to_sage(graph).kirchhoff_matrix(weighted=True)[1:, 1:].det()
+    assert table.size == sage_graph(graph, weighted=True).kirchhoff_matrix(weighted=True)[1:, 1:].det()
     for degree in range(2 * graph.genus + 2):
         effective = {oracle.reduced(graph, D) for D in oracle.effective(graph.order, degree)}
         ranks = {D: oracle.rank(graph, D) for D in effective}
@@ -84,7 +85,7 @@ def test_jacobian_is_the_cokernel_of_the_laplacian(graph, weights):
     edges = [(u, v, m * weights[i % len(weights)]) for i, (u, v, m) in enumerate(graph.edges)]
     graph = Multigraph.from_edges(graph.order, edges)
     jacobian = Jacobian(graph, nothing)
-    laplacian = to_sage(graph).kirchhoff_matrix(weighted=True)
+    laplacian = sage_graph(graph, weighted=True).kirchhoff_matrix(weighted=True)
     assert jacobian.moduli == [m for m in laplacian[1:, 1:].elementary_divisors() if m > 1]
 
     def class_of(chips):
@@ -212,7 +213,7 @@ def test_what_cannot_fit_is_refused(G):
 
 
 def test_the_refusal_follows_the_memory_that_is_free(monkeypatch):
-    monkeypatch.setattr(picard, "available_bytes", lambda: 50e6)
+    monkeypatch.setattr(group, "available_bytes", lambda: 50e6)
     with pytest.raises(MemoryError, match="168,664,320 classes a degree, and only 50 MB"):
         PicardTable(plain(graphs.McGeeGraph()), Job())
     with pytest.raises(MemoryError, match="ranks up to degree 50000"):

@@ -14,6 +14,10 @@ def nothing():
     pass
 
 
+def new_table(moduli, shifts, path, threads):
+    return _picard.Table(_picard.Group(moduli, shifts, path, threads), nothing)
+
+
 def translates(members, shifts):
     return [members, *(np.roll(members, shift, range(members.ndim)) for shift in shifts)]
 
@@ -40,7 +44,7 @@ def test_kernel_agrees_with_numpy_on_every_kind_of_layout(moduli, path):
     awkward = [0, 1, -1, 64, -64, 512, 8192, -8192]
     shifts = [[rng.randrange(m) for m in moduli] for _ in range(14)]
     shifts += [[rng.choice(awkward) % m for m in moduli] for _ in range(4)]
-    table = _picard.Table(moduli, shifts, path, 1, nothing)
+    table = new_table(moduli, shifts, path, 1)
     base = np.zeros(moduli, bool)
     base.flat[0] = True
     proper_layers = 0
@@ -80,8 +84,8 @@ def test_threads_and_stops_change_nothing(moduli):
             except TimeoutError:
                 continue
 
-    alone = _picard.Table(moduli, shifts, PATHS[0], 1, nothing)
-    threaded = _picard.Table(moduli, shifts, "portable", 4, nothing)
+    alone = new_table(moduli, shifts, PATHS[0], 1)
+    threaded = new_table(moduli, shifts, "portable", 4)
     for _ in range(13):
         layers, size = climb(alone, nothing)
         assert climb(threaded, stop_a_few_times) == (layers, size)
@@ -100,4 +104,4 @@ def test_threads_and_stops_change_nothing(moduli):
 )
 def test_nonsense_is_refused(moduli, shifts, path):
     with pytest.raises(ValueError):
-        _picard.Table(moduli, shifts, path, 1, nothing)
+        new_table(moduli, shifts, path, 1)

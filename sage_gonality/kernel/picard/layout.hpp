@@ -39,22 +39,53 @@ struct Layout {
     }
     std::stable_sort(across.begin(), across.end(),
                      [](const Axis& a, const Axis& b) { return a.modulus < b.modulus; });
-    while (row_bits < SHORT_ROW && widen_row()) {}
+    while (row_bits < SHORT_ROW && widen_row()) {
+    }
     const Index pieces = within.size() == 1 ? divide_up(row_bits, PIECE) : 1;
     tile_bits = divide_up(divide_up(row_bits, pieces), VECTOR_BITS) * VECTOR_BITS;
     tile_words = tile_bits / WORD_BITS;
     tiles = row_tiles = divide_up(row_bits, tile_bits);
     // With the longest axis fastest, each shift reads memory in long runs.
     std::reverse(across.begin(), across.end());
-    for (Axis& axis : across) axis.stride = tiles, tiles *= axis.modulus;
+    for (Axis& axis : across) {
+      axis.stride = tiles;
+      tiles *= axis.modulus;
+    }
   }
 
-  Element element_at(Index position) const {
-    Element element(dimension);
+  // Whether a position holds an element, and is not padding.
+  bool is_used(Index position) const { return position % (row_tiles * tile_bits) < row_bits; }
+
+  void read_element(Index position, Element& element) const {
+    element.resize(dimension);
+    if (dimension == 1) {  // Most Jacobians are cyclic, and division is slow.
+      element[0] = position;
+      return;
+    }
     const Index tile = position / tile_bits, bit = position % (row_tiles * tile_bits);
     for (const Axis& axis : within) element[axis.coordinate] = bit / axis.stride % axis.modulus;
     for (const Axis& axis : across) element[axis.coordinate] = tile / axis.stride % axis.modulus;
-    return element;
+  }
+
+  // The position of the sum of two elements, each given by its coordinates.
+  Index position_of_sum(const Index* a, const Index* b) const {
+    const auto offset = [&](const Axis& axis) {
+      const Index sum = a[axis.coordinate] + b[axis.coordinate];
+      return (sum < axis.modulus ? sum : sum - axis.modulus) * axis.stride;
+    };
+    Index position = 0;
+    for (const Axis& axis : across) position += offset(axis) * tile_bits;
+    for (const Axis& axis : within) position += offset(axis);
+    return position;
+  }
+
+  // Writes a multiple of an element. The factor may be negative.
+  void multiply(Index factor, const Element& element, Index* product) const {
+    for (const auto* axes : {&within, &across})
+      for (const Axis& axis : *axes) {
+        const Index rest = factor * element[axis.coordinate] % axis.modulus;
+        product[axis.coordinate] = rest < 0 ? rest + axis.modulus : rest;
+      }
   }
 
   std::size_t dimension;

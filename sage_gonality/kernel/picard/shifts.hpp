@@ -4,7 +4,7 @@
 #include <map>
 #include <utility>
 
-#include "../interrupts.hpp"
+#include "../common/interrupts.hpp"
 #include "plane.hpp"
 
 namespace gonality::picard {
@@ -38,7 +38,9 @@ struct Shift {
 
 class Shifts {
  public:
-  Shifts(const Layout& layout, const std::vector<Element>& elements, Interrupts& interrupts) {
+  Shifts(const Layout& layout, const std::vector<Element>& elements, Interrupts& interrupts)
+      : mask_words_(elements.size() * layout.within.size() * layout.tile_words) {
+    list.reserve(elements.size());
     for (const Element& element : elements) {
       if (element.size() != layout.dimension) throw std::invalid_argument(FOREIGN);
       Shift& shift = list.emplace_back();
@@ -70,15 +72,16 @@ class Shifts {
 
   Turn turn(const Layout& layout, const Layout::Axis& axis, Index amount) {
     const Index step = amount * axis.stride, period = axis.modulus * axis.stride;
-    auto [entry, is_new] = masks_.try_emplace({axis.coordinate, amount}, layout.tile_words);
-    Word* mask = entry->second.data();
+    auto [entry, is_new] = masks_.try_emplace({axis.coordinate, amount}, masks_.size());
+    Word* mask = mask_words_.data() + entry->second * layout.tile_words;
     if (is_new)
       for (Index start = 0; start < layout.row_bits; start += period)
         set_bits(mask, start, start + step % layout.tile_bits);
     return {Read(-step, layout), Read(period - step, layout), step / layout.tile_bits, mask};
   }
 
-  std::map<std::pair<std::size_t, Index>, Zeros<Word>> masks_;
+  Zeros<Word> mask_words_;
+  std::map<std::pair<std::size_t, Index>, Index> masks_;  // By axis and amount, its number.
 };
 
 }  // namespace gonality::picard

@@ -2,9 +2,10 @@
 #pragma once
 
 #include <cstdlib>
+#include <numeric>
 #include <optional>
 
-#include "../batch.hpp"
+#include "../common/batch.hpp"
 #include "layout.hpp"
 
 namespace gonality::picard {
@@ -21,6 +22,7 @@ struct SmallJacobian {
 class Diagonaliser {
  public:
   explicit Diagonaliser(const PlainGraph& graph) : size_(graph.order - 1), cells_(size_ * size_) {
+    operations_.reserve(cells_.size());
     for (auto [u, v, multiplicity] : graph.edges) {
       check_edge(graph.order, u, v, multiplicity);
       for (int end : {u, v})
@@ -55,7 +57,9 @@ class Diagonaliser {
 
   void subtract(Index& entry, Index times, Index other) {
     entry -= times * other;
-    if (std::abs(entry) >= LIMIT) too_large_ = true, entry = 0;
+    if (std::abs(entry) < LIMIT) return;
+    too_large_ = true;
+    entry = 0;
   }
 
   // False if all that is left is zero.
@@ -64,8 +68,11 @@ class Diagonaliser {
     Index least = LIMIT;
     for (int row = corner; row < size_ && least > 1; row++)
       for (int column = corner; column < size_; column++)
-        if (const Index entry = std::abs(at(row, column)); entry && entry < least)
-          least = entry, best_row = row, best_column = column;
+        if (const Index entry = std::abs(at(row, column)); entry && entry < least) {
+          least = entry;
+          best_row = row;
+          best_column = column;
+        }
     if (best_row < 0) return false;
     for (int i = corner; i < size_; i++) std::swap(at(corner, i), at(best_row, i));
     for (int i = corner; i < size_; i++) std::swap(at(i, corner), at(i, best_column));
@@ -94,11 +101,26 @@ class Diagonaliser {
     Element row(size_);
     row[corner] = 1;
     for (auto step = operations_.rbegin(); step != operations_.rend(); ++step) {
-      if (step->times == 0) std::swap(row[step->to], row[step->from]);
-      else row[step->from] = (row[step->from] - step->times * row[step->to]) % modulus;
+      if (step->times == 0)
+        std::swap(row[step->to], row[step->from]);
+      else
+        row[step->from] = (row[step->from] - step->times * row[step->to]) % modulus;
+    }
+    for (Index& coordinate : row) coordinate += coordinate < 0 ? modulus : 0;
+    // Each axis costs the table a step. For coprime a and b, (x, y) -> bx + ay makes one axis
+    // of Z/a x Z/b.
+    for (std::size_t axis = 0; axis < jacobian.moduli.size(); axis++) {
+      const Index other = jacobian.moduli[axis], product = other * modulus;
+      if (product >= LIMIT || std::gcd(other, modulus) > 1) continue;
+      for (int v = 0; v < size_; v++) {
+        Index& coordinate = jacobian.classes[v][axis];
+        coordinate = (modulus * coordinate + other * row[v]) % product;
+      }
+      jacobian.moduli[axis] = product;
+      return;
     }
     jacobian.moduli.push_back(modulus);
-    for (int v = 0; v < size_; v++) jacobian.classes[v].push_back((row[v] + modulus) % modulus);
+    for (int v = 0; v < size_; v++) jacobian.classes[v].push_back(row[v]);
   }
 
   const int size_;

@@ -3,23 +3,10 @@
 
 #include <array>
 #include <cstring>
-#include <limits>
 
 #include "shifts.hpp"
 
 namespace gonality::picard {
-
-// What is remembered of a plane. It does not depend on the order in which tiles are added.
-struct Tally {
-  static constexpr Index NOWHERE = std::numeric_limits<Index>::max();
-  Index members = 0, occupied_tiles = 0, first_tile = NOWHERE;
-
-  void add(const Tally& other) {
-    members += other.members;
-    occupied_tiles += other.occupied_tiles;
-    first_tile = std::min(first_tile, other.first_tile);
-  }
-};
 
 // One pass over `source`, which itself counts as one of its translates.
 struct Pass {
@@ -67,7 +54,8 @@ class Sweep {
 
   static void load(Vector& to, const Word* from, const Read& read) {
     Vector low, high;
-    load(low, from + read.low), load(high, from + read.high);
+    load(low, from + read.low);
+    load(high, from + read.high);
     to = low >> read.right | high << read.left;
   }
 
@@ -91,11 +79,14 @@ class Sweep {
       Vector left{};
       const auto add_to_join = [join](Index at, const Vector& moved) {
         Vector sum;
-        load(sum, join + at), store(join + at, sum | moved);
+        load(sum, join + at);
+        store(join + at, sum | moved);
       };
       const auto add_to_both = [&](Index at, const Vector& moved) {
         Vector common;
-        load(common, meet + at), store(meet + at, common &= moved);
+        load(common, meet + at);
+        common &= moved;
+        store(meet + at, common);
         left |= common;
         if (JOIN) add_to_join(at, moved);
       };
@@ -106,9 +97,16 @@ class Sweep {
         translate(*shift, pass_.source.words(origin), piece, add_to_join);
       }
     }
-    meeting ? count(pass_.meet, tile, worker_.meet) : clear(pass_.meet, tile);
-    if (joining) clear_padding(join, piece), count(*pass_.join, tile, worker_.join);
-    if (JOIN && !joining) clear(*pass_.join, tile);
+    if (meeting)
+      count(pass_.meet, tile, worker_.meet);
+    else
+      clear(pass_.meet, tile);
+    if (joining) {
+      clear_padding(join, piece);
+      count(*pass_.join, tile, worker_.join);
+    } else if (JOIN) {
+      clear(*pass_.join, tile);
+    }
   }
 
   // Lists the shifts that may bring something to a tile, each with the same piece of the row that
@@ -166,7 +164,8 @@ class Sweep {
     for (Index at = 0, end = words_; at < end; at += LANES) {
       Vector moved;
       __builtin_prefetch(from + at + read.low + AHEAD);
-      load(moved, from + at, read), take(at, moved);
+      load(moved, from + at, read);
+      take(at, moved);
     }
   }
 
@@ -175,7 +174,8 @@ class Sweep {
     for (Index at = 0, end = words_; at < end; at += LANES) {
       Vector direct, wrapped, is_wrapped;
       __builtin_prefetch(from + at + AHEAD);
-      load(direct, from + at, turn.direct), load(wrapped, from + at, turn.wrapped);
+      load(direct, from + at, turn.direct);
+      load(wrapped, from + at, turn.wrapped);
       load(is_wrapped, turn.is_wrapped + at);
       take(at, (wrapped & is_wrapped) | (direct & ~is_wrapped));
     }

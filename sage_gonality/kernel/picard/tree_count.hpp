@@ -1,7 +1,7 @@
 // The number of spanning trees, in floating point: for estimates of cost, never for answers.
 #pragma once
 
-#include "../multigraph.hpp"
+#include "../common/multigraph.hpp"
 
 namespace gonality::picard {
 

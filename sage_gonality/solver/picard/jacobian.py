@@ -61,6 +61,12 @@ class Jacobian:
             coordinates.append(values)
         return list(zip(*coordinates, strict=True)) or [()] * self._order
 
+    def order_of_difference(self, u: int, v: int) -> int:
+        """The least k >= 1 such that ku is equivalent to kv."""
+        classes = self.vertex_classes()
+        axes = zip(classes[u], classes[v], self.moduli, strict=True)
+        return math.lcm(*(modulus // math.gcd(a - b, modulus) for a, b, modulus in axes))
+
     def divisor(self, element: Sequence[int], degree: int) -> Chips:
         """A divisor in the class of ``element`` plus ``degree`` chips on vertex 0."""
         chips = [0] * self._order
@@ -113,6 +119,7 @@ class Jacobian:
         for j, entry in list(rows[i].items()):
             if j == p:
                 continue
+            self._poll()
             c = (2 * entry + pivot) // (2 * pivot)  # The nearest quotient keeps entries small.
             self._steps.append((j, c, p))
             holders = rows_at[j]
@@ -132,6 +139,7 @@ class Jacobian:
         """
         axes, moduli = list(diagonal), list(diagonal.values())
         for first, second in combinations(range(len(axes)), 2):
+            self._poll()
             a, b, p, j = moduli[first], moduli[second], axes[first], axes[second]
             if b % a == 0:
                 continue

@@ -16,17 +16,10 @@ from itertools import pairwise
 from ...kernel import _picard
 from ...multigraph import Chips, Multigraph
 from ...runtime.job import Job
-from ...runtime.memory import available_bytes, in_units
 from ..firing.reduction import reduce
-from .cost import BYTES_A_CLASS, record_bytes
-from .jacobian import Jacobian, spanning_trees_exceed
+from .group import ClassGroup
 
-MAX_CLASSES = 2**56
-"""What the kernel can number."""
-
-ALWAYS_FITS = 2**24
-"""Bytes for which asking the system would take longer than using them."""
-
+PLANES = 3
 NO_HORIZON = 2**62
 BATCH = 1024
 REMEDY = 'use algorithm="cuts", which needs no table'
@@ -35,24 +28,19 @@ REMEDY = 'use algorithm="cuts", which needs no table'
 class PicardTable:
     """The ranks of all classes of one graph, computed as far as they are asked for.
 
-    ``path`` is one of the kernel's ``vector_paths()``, by default the widest.
+    ``path`` and ``remedy`` are as for ``ClassGroup``.
     """
 
-    def __init__(self, graph: Multigraph, job: Job, path: str | None = None) -> None:
+    def __init__(
+        self, graph: Multigraph, job: Job, path: str | None = None, remedy: str = REMEDY
+    ) -> None:
         self._graph = graph
         self._job = job
-        self._path = path or _picard.vector_paths()[0]
-        if spanning_trees_exceed(graph, MAX_CLASSES, job.poll):
-            raise _beyond_any_machine()
-        self._jacobian = Jacobian(graph, job.poll)
-        self.size = self._jacobian.size
+        self._group = ClassGroup(graph, job, remedy, path=path)
+        self._jacobian = self._group.jacobian
+        self.size = self._group.size
         """The number of classes of each degree."""
-        if self.size > MAX_CLASSES:
-            raise _beyond_any_machine()
-        # Equivalent vertices give the same translate, and vertex 0 gives the set itself.
-        self._shifts = [shift for shift in set(self._jacobian.vertex_classes()) if any(shift)]
-        self._shifts.sort()
-        self.bytes = _picard.table_bytes(self._jacobian.moduli, len(self._shifts))
+        self.bytes = self._group.bytes(PLANES)
         self._start(graph.genus - 1)
 
     def _start(self, horizon: int) -> None:
@@ -148,8 +136,7 @@ class PicardTable:
         if self._horizon < min(degree, NO_HORIZON):
             self._start(NO_HORIZON)
         steps = min(degree, genus)
-        record = record_bytes(steps) - record_bytes(len(self._layers))
-        _require(record, f"the ranks up to degree {degree}")
+        self._group.require_degree(degree, steps, len(self._layers))
         while (k := len(self._layers)) < degree and self._effective[-1] < self.size:
             self._job.poll()
             self._job.bar.show(share=k / max(steps, genus - 1))
@@ -157,27 +144,5 @@ class PicardTable:
             self._effective.append(self._table.base_size())
 
     def _new_table(self) -> _picard.Table:
-        contents = f"{self.size:,} classes a degree"
-        _require(self.bytes, contents)
-        try:
-            return _picard.Table(
-                self._jacobian.moduli, self._shifts, self._path, self._job.threads, self._job.poll
-            )
-        except MemoryError:  # Such as under ulimit -v.
-            raise _refusal(in_units(self.bytes), contents, "the system refused that") from None
-
-
-def _require(need: int, contents: str) -> None:
-    if need > ALWAYS_FITS and need > (available := available_bytes()):
-        raise _refusal(in_units(need), contents, f"only {in_units(available)} is available")
-
-
-def _beyond_any_machine() -> MemoryError:
-    need = f"over {in_units(BYTES_A_CLASS * MAX_CLASSES)}"
-    return _refusal(need, f"over {MAX_CLASSES:.0e} classes a degree", "no machine has that")
-
-
-def _refusal(need: str, contents: str, obstacle: str) -> MemoryError:
-    return MemoryError(
-        f"the Picard table needs {need} of memory for {contents}, and {obstacle}; {REMEDY}"
-    )
+        with self._group.allocating(self.bytes):
+            return _picard.Table(self._group.kernel, self._job.poll)
