@@ -9,11 +9,12 @@ from typing import Any
 from ..convert import read_graph, whole_number
 from ..multigraph import Multigraph
 from ..results.brill_noether_table import BrillNoetherTable
-from ..runtime.job import Job, Reporting, SearchTimeout
+from ..runtime.job import Job, Reporting
 from ..sage_library import Infinity, Integer
 from ..solver.picard import marked
 from ..solver.picard.table import PicardTable
 from ..solver.solver import Solver
+from .no_bounds import without_bounds
 
 
 def brill_noether_table(
@@ -184,8 +185,8 @@ def clifford_index(
         sage: graphs.CompleteGraph(4).clifford_index()
         +Infinity
     """
-    graph = read_graph(G).graph
     with Job(threads, timeout, progress, executor, checkpoint) as job:
+        graph = read_graph(G).graph
         job.resume(graph.edges, "clifford_index")
         solver = Solver(graph, job)
         with Reporting(
@@ -233,10 +234,11 @@ def satisfies_brill_noether(
         sage: graphs.CubeGraph(5).satisfies_brill_noether()
         True
     """
+    job = Job(threads, timeout, progress, executor, checkpoint)
     graph = read_graph(G).graph
     g = graph.genus
     shapes = ((a, g // a) for a in range(2, isqrt(g) + 1))
-    return _all_are(True, shapes, graph, Job(threads, timeout, progress, executor, checkpoint))
+    return _all_are(True, shapes, graph, job)
 
 
 def is_brill_noether_general(
@@ -274,10 +276,11 @@ def is_brill_noether_general(
         sage: graphs.CompleteGraph(5).is_brill_noether_general()
         False
     """
+    job = Job(threads, timeout, progress, executor, checkpoint)
     graph = read_graph(G).graph
     g = graph.genus
     shapes = ((a, max(a, g // a + 1)) for a in range(2, isqrt(g) + 2))
-    return _all_are(False, shapes, graph, Job(threads, timeout, progress, executor, checkpoint))
+    return _all_are(False, shapes, graph, job)
 
 
 def _all_are(present: bool, shapes: Iterable[tuple[int, int]], graph: Multigraph, job: Job) -> bool:
@@ -286,17 +289,13 @@ def _all_are(present: bool, shapes: Iterable[tuple[int, int]], graph: Multigraph
     A divisor has the shape (a, b) = (r + 1, g - d + r), so that rho = g - ab. With a shape, its
     transpose and all smaller ones occur.
     """
-    with job:
+    with job, without_bounds():
         job.resume(graph.edges, "shapes", present)
         solver = Solver(graph, job)
-        try:
-            for a, b in shapes:
-                job.poll()
-                if _occurs(solver, graph.genus + a - 1 - b, a - 1) != present:
-                    return False
-        except SearchTimeout as stopped:
-            stopped.lower = stopped.upper = None  # They bound a gonality, and not this answer.
-            raise
+        for a, b in shapes:
+            job.poll()
+            if _occurs(solver, graph.genus + a - 1 - b, a - 1) != present:
+                return False
     return True
 
 

@@ -20,6 +20,7 @@ from ..convert import read_divisor, whole_number
 from ..runtime.job import Job, SearchTimeout
 from ..sage_library import Integer
 from ..solver.firing import rank, reduction
+from .no_bounds import without_bounds
 
 
 def reduced_at(D: Any, q: Any, *, timeout: Any = None, progress: bool | None = None) -> Any:
@@ -140,7 +141,7 @@ def has_rank_at_least(D: Any, r: Any, *, timeout: Any = None, progress: bool | N
         ...
         ValueError: r must be a whole number, not 1/2
     """
-    with Job(timeout=timeout, progress=progress) as job:
+    with Job(timeout=timeout, progress=progress) as job, without_bounds():
         labelled, chips = read_divisor(D)
         return rank.has_rank_at_least(labelled.graph, chips, whole_number(r, "r"), job)
 

@@ -9,6 +9,7 @@ from ..runtime.job import Job
 from ..solver.firing.marked import NotSubmodularError, transmission_values
 from ..solver.picard import marked
 from ..solver.picard.jacobian import Jacobian
+from .no_bounds import without_bounds
 
 MAX_PERIOD = 10**7
 
@@ -51,12 +52,13 @@ def transmission_permutation(
         sage: t(7), t.period(), t.number_of_inversions()
         (6, 5, 1)
 
-    Most pairs of vertices leave some divisor without a permutation::
+    A divisor need not have one::
 
-        sage: graphs.PetersenGraph().divisor({2: 3}).transmission_permutation(0, 1)
+        sage: graphs.HouseGraph().divisor({}).transmission_permutation(0, 1)
         Traceback (most recent call last):
         ...
-        ValueError: the divisor has no transmission permutation at u = 0 and v = 1, since ...
+        ValueError: the divisor has no transmission permutation at u = 0 and v = 1, since
+        Delta(D + a*u + b*v) = -1 for a = 2 and b = 0
 
     TESTS::
 
@@ -68,7 +70,7 @@ def transmission_permutation(
 
     REFERENCES: Pflueger and Solomon (2025)
     """
-    with Job(timeout=timeout, progress=progress) as job:
+    with Job(timeout=timeout, progress=progress) as job, without_bounds():
         labelled, chips = read_divisor(D)
         graph, marks = labelled.graph, _read_marks(labelled, u, v)
         values: list[int] = []

@@ -9,6 +9,7 @@ from ..sage_library import Integer
 from ..solver.firing.marked import MarkedVertex
 from ..solver.firing.reduction import is_winnable
 from ..solver.picard import marked
+from .no_bounds import without_bounds
 
 MAX_GAPS = 10**6
 
@@ -44,7 +45,7 @@ def weierstrass_gaps(
         sage: graphs.PathGraph(3).weierstrass_gaps(0)
         []
     """
-    with Job(timeout=timeout, progress=progress) as job:
+    with Job(timeout=timeout, progress=progress) as job, without_bounds():
         labelled = read_graph(G)
         graph, vertex = labelled.graph, labelled.vertex(v)
         if graph.genus > MAX_GAPS:
@@ -138,7 +139,7 @@ def weierstrass_partition(
 
     REFERENCES: Pflueger and Solomon (2025)
     """
-    with Job(timeout=timeout, progress=progress) as job:
+    with Job(timeout=timeout, progress=progress) as job, without_bounds():
         labelled, chips = read_divisor(D)
         vertex = labelled.vertex(v)
         job.bar.show("Weierstrass partition")

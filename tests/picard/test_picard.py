@@ -9,7 +9,7 @@ import oracle
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import multigraphs, plain, to_sage
+from support import multigraphs, plain
 
 from sage_gonality import SearchTimeout
 from sage_gonality.convert import sage_graph
@@ -52,7 +52,9 @@ def sequence(graph):
 @given(multigraphs(max_order=5, max_extra_edges=5))
 def test_counts_classes_and_witnesses_agree_with_the_definition(graph):
     table = PicardTable(graph, Job())
-    assert table.size == sage_graph(graph, weighted=True).kirchhoff_matrix(weighted=True)[1:, 1:].det()
+    assert (
+        table.size == sage_graph(graph, weighted=True).kirchhoff_matrix(weighted=True)[1:, 1:].det()
+    )
     for degree in range(2 * graph.genus + 2):
         effective = {oracle.reduced(graph, D) for D in oracle.effective(graph.order, degree)}
         ranks = {D: oracle.rank(graph, D) for D in effective}

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import count
 
 from ...multigraph import Chips, Multigraph
-from ...runtime.job import Job, SearchTimeout
+from ...runtime.job import Job
 from .rank import has_rank_at_least
 from .reduction import reduce
 
@@ -57,14 +57,8 @@ class MarkedVertex:
         if rank > 1 and added not in self._moves:
             alone = [0] * self._graph.order
             alone[self._v] = added
-            self._moves[added] = self._has_rank(alone, 1)
-        return self._moves.get(added) or self._has_rank(twist, rank)
-
-    def _has_rank(self, chips: Chips, rank: int) -> bool:
-        try:
-            return has_rank_at_least(self._graph, chips, rank, self._job)
-        except SearchTimeout:  # Its bounds are on this one rank, which nobody asked for.
-            raise SearchTimeout(f"no answer after {self._job.timeout:g} s") from None
+            self._moves[added] = has_rank_at_least(self._graph, alone, 1, self._job)
+        return self._moves.get(added) or has_rank_at_least(self._graph, twist, rank, self._job)
 
 
 def transmission_values(graph: Multigraph, chips: Chips, u: int, v: int, job: Job) -> Iterator[int]:
