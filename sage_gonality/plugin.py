@@ -17,6 +17,7 @@ from .methods import (
     proofs,
     scramble_number,
     screewidth,
+    transmission,
     weierstrass,
     winning_moves,
 )
@@ -45,6 +46,9 @@ ON_GRAPHS: list[Callable[..., Any]] = [
     brill_noether.is_brill_noether_general,
     weierstrass.weierstrass_gaps,
     weierstrass.weierstrass_points,
+    weierstrass.weierstrass_partitions,
+    transmission.has_general_transmission,
+    brill_noether.brill_noether_rank,
     graph_basics.divisor,
     graph_basics.first_betti_number,
     graph_basics.uniform_subdivision,
@@ -63,6 +67,8 @@ ON_DIVISORS: list[Callable[..., Any]] = [
     divisors.is_winnable,
     divisors.has_rank_at_least,
     divisors.baker_norine_rank,
+    weierstrass.weierstrass_partition,
+    transmission.transmission_permutation,
     winning_moves.winning_moves,
     notation._latex_,
 ]

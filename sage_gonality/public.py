@@ -2,6 +2,7 @@
 
 from . import families, theory
 from .methods.brill_noether import (
+    brill_noether_rank,
     brill_noether_table,
     clifford_index,
     is_brill_noether_general,
@@ -31,7 +32,13 @@ from .methods.play import play
 from .methods.proofs import gonality_proof
 from .methods.scramble_number import scramble_number
 from .methods.screewidth import screewidth
-from .methods.weierstrass import weierstrass_gaps, weierstrass_points
+from .methods.transmission import has_general_transmission, transmission_permutation
+from .methods.weierstrass import (
+    weierstrass_gaps,
+    weierstrass_partition,
+    weierstrass_partitions,
+    weierstrass_points,
+)
 from .methods.winning_moves import winning_moves
 from .plotting import plot_divisor, tikz
 from .plugin import attach, declare_signatures
@@ -43,6 +50,7 @@ __all__ = [
     "Scramble",
     "SearchTimeout",
     "baker_norine_rank",
+    "brill_noether_rank",
     "brill_noether_table",
     "canonical_divisor",
     "census",
@@ -58,6 +66,7 @@ __all__ = [
     "gonality_bounds",
     "gonality_proof",
     "gonality_sequence",
+    "has_general_transmission",
     "has_rank_at_least",
     "is_brill_noether_general",
     "is_effective",
@@ -76,8 +85,11 @@ __all__ = [
     "subdivide_loops",
     "theory",
     "tikz",
+    "transmission_permutation",
     "uniform_subdivision",
     "weierstrass_gaps",
+    "weierstrass_partition",
+    "weierstrass_partitions",
     "weierstrass_points",
     "winning_moves",
 ]
