@@ -22,7 +22,7 @@ from sage_gonality.runtime.job import Job
 from sage_gonality.solver.scramble import batch, invariants, sat
 from sage_gonality.solver.scramble.eggs import Listed
 from sage_gonality.solver.scramble.invariants import ScrambleSolver
-from sage_gonality.solver.scramble.tree_cuts import by_distance
+from sage_gonality.solver.scramble.tree_cuts import best_star, by_distance
 from sage_gonality.solver.solver import Solver
 
 
@@ -169,6 +169,23 @@ def test_decompositions_by_distance_have_their_width():
         found = by_distance(graph, root, Job())
         links = list(enumerate(found.parents))[1:]
         assert oracle.width(graph, found.bags, links) == found.width
+
+
+def test_stars_have_their_width():
+    rng, found = random.Random(8), 0
+    for _ in range(200):
+        graph = random_multigraph(rng, 20)
+        if star := best_star(graph, 1, graph.order, Job()):
+            found += 1
+            links = list(enumerate(star.parents))[1:]
+            assert oracle.width(graph, star.bags, links) == star.width < graph.order
+    assert found > 50
+
+
+def test_a_star_of_arcs_attains_the_screewidth_of_a_wheel():
+    ends = [(v, w) for v in range(64) for w in ((v + 1) % 64, 64)]
+    wheel = shuffled(unit_edges(65, ends), random.Random(9))
+    assert best_star(wheel, 1, 65, Job()).width == ScrambleSolver(wheel, Job()).screewidth() == 9
 
 
 def test_a_certificate_holds_without_the_effort_to_shorten_it(monkeypatch):

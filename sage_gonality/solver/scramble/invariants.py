@@ -67,6 +67,8 @@ class _Bounds:
         # The fewest neighbours of a vertex are at most the treewidth.
         if (fewest := min(map(len, graph.neighbours))) > self.lower:
             self.lower, self.proof = fewest, None
+        if star := tree_cuts.best_star(graph, self.lower, self.decomposition.width, job):
+            self._offer(star)
 
     def decide_order(self, k: int, job: Job) -> bool:
         """Whether a scramble of order k exists."""

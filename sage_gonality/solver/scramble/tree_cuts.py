@@ -1,10 +1,12 @@
-"""Tree-cut decompositions: a quick one for any graph, and one put together from pieces."""
+"""Tree-cut decompositions: two quick ones for any graph, and one put together from pieces."""
 
-from collections.abc import Collection, Sequence
+from collections import deque
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from ...multigraph import Edge, Multigraph
 from ...runtime.job import Job
+from ..distances import levels
 from .pieces import Piece
 
 
@@ -22,10 +24,10 @@ def by_distance(graph: Multigraph, root: Collection[int], job: Job) -> Decomposi
 
     Every edge then lies within a bag or joins a bag to its parent, so none passes through a node.
     """
-    levels = _levels(graph, root, job)
+    spheres = levels(graph, root, job)
     leader: dict[int, int] = {}
     bags: list[list[int]] = []
-    for level in reversed(levels[1:]):
+    for level in reversed(spheres[1:]):
         job.poll()
         leader.update({v: v for v in level})
         for v in level:
@@ -36,7 +38,7 @@ def by_distance(graph: Multigraph, root: Collection[int], job: Job) -> Decomposi
         for v in level:
             classes.setdefault(_find(leader, v), []).append(v)
         bags += classes.values()
-    bags = [levels[0], *reversed(bags)]
+    bags = [spheres[0], *reversed(bags)]
     node = {v: number for number, bag in enumerate(bags) for v in bag}
     parents, links = [-1] * len(bags), [0] * len(bags)
     for u, v, multiplicity in graph.edges:
@@ -45,6 +47,63 @@ def by_distance(graph: Multigraph, root: Collection[int], job: Job) -> Decomposi
             parents[child] = parent
             links[child] += multiplicity
     return Decomposition(bags, parents, max(*links, *map(len, bags)))
+
+
+def best_star(graph: Multigraph, lower: int, upper: int, job: Job) -> Decomposition | None:
+    """A central bag with leaves, of a width from ``lower`` to below ``upper``, if one is found.
+
+    This suits a graph with a hub, in which every vertex is near every other.
+    """
+    best, widths = None, range(lower, upper)
+    while widths:
+        width = widths[len(widths) // 2]
+        stars = (_star(graph, width, deep, job) for deep in (True, False))
+        if star := next(filter(None, stars), None):
+            best, widths = star, range(widths.start, width)
+        else:
+            widths = range(width + 1, widths.stop)
+    return best
+
+
+def _star(graph: Multigraph, width: int, deep: bool, job: Job) -> Decomposition | None:
+    """Each vertex joins the leaves next to it, or else, if that costs too much, the centre.
+
+    No edge joins two leaves, so none passes through the centre.
+    """
+    centre = [v for v, valence in enumerate(graph.valences) if valence > width]
+    leader: dict[int, int] = {}
+    sizes: dict[int, int] = {}
+    links: dict[int, int] = {}
+    for v in _walk(graph, set(centre), deep):
+        job.poll()
+        if len(centre) > width:
+            return None
+        near = {w: m for w, m in graph.neighbours[v].items() if w in leader}
+        leaves = {_find(leader, w) for w in near}
+        sizes[v] = 1 + sum(sizes[leaf] for leaf in leaves)
+        links[v] = graph.valences[v] + sum(links[leaf] for leaf in leaves) - 2 * sum(near.values())
+        if max(sizes[v], links[v]) > width:
+            centre.append(v)
+        else:
+            leader.update(dict.fromkeys([v, *leaves], v))
+    bags: dict[int, list[int]] = {}
+    for v in leader:
+        bags.setdefault(_find(leader, v), []).append(v)
+    if len(centre) > width or not bags:
+        return None
+    cost = max(len(centre), *(max(sizes[leaf], links[leaf]) for leaf in bags))
+    return Decomposition([centre, *bags.values()], [-1] + [0] * len(bags), cost)
+
+
+def _walk(graph: Multigraph, seen: set[int], deep: bool) -> Iterator[int]:
+    """The other vertices, depth or breadth first. A low valence suggests an end to start from."""
+    for start in sorted(range(graph.order), key=graph.valences.__getitem__):
+        waiting = deque([start])
+        while waiting:
+            if (v := waiting.pop() if deep else waiting.popleft()) not in seen:
+                seen.add(v)
+                waiting.extend(graph.neighbours[v])
+                yield v
 
 
 def joined(
@@ -144,12 +203,3 @@ def _link_costs(
             above[s] += multiplicity
             s = parents[s]
     return [above[s if parents[s] == t else t] for s, t in links]
-
-
-def _levels(graph: Multigraph, root: Collection[int], job: Job) -> list[list[int]]:
-    levels, seen = [sorted(root)], set(root)
-    while fresh := {w for v in levels[-1] for w in graph.neighbours[v] if w not in seen}:
-        job.poll()
-        levels.append(sorted(fresh))
-        seen |= fresh
-    return levels
