@@ -160,7 +160,36 @@ def read_graph(G: Any, *, loops: bool = False) -> LabelledGraph:
     with suppress(TypeError):  # Any order will do: only divisors need a sorted one.
         vertices = sorted(vertices)
     index = {label: number for number, label in enumerate(vertices)}
-    edges = _read_edges(G, index, remedies)
+    found: list[Edge] = []
+    if _is_plain(G):
+        graph = _read_plain(G, index)
+    else:
+        graph, found = _read_checked(G, index, remedies, loops)
+    if not graph.is_connected():
+        raise ValueError(f"the graph is not connected; {remedies['disconnected']}")
+    return LabelledGraph(graph, index, G, tuple(found), unsorted)
+
+
+def _is_plain(G: Any) -> bool:
+    """Whether the kind of graph rules out every fault of an edge."""
+    return not (G.weighted() or G.allows_loops() or G.allows_multiple_edges() or G.is_directed())
+
+
+def _read_plain(G: Any, index: dict[Hashable, int]) -> Multigraph:
+    """In one pass, since reading a small graph takes as long as its search."""
+    edges = [
+        (a, b, 1) if (a := index[u]) < (b := index[v]) else (b, a, 1)
+        for u, v in G.edge_iterator(labels=False, sort_vertices=False)
+    ]
+    edges.sort()
+    return Multigraph(len(index), tuple(edges))
+
+
+def _read_checked(
+    G: Any, index: dict[Hashable, int], remedies: dict[str, str], loops: bool
+) -> tuple[Multigraph, list[Edge]]:
+    """The graph without its loops, and those."""
+    vertices, edges = list(index), _read_edges(G, index, remedies)
     graph = Multigraph.from_edges(
         len(vertices), _one_way(edges, vertices) if G.is_directed() else edges
     )
@@ -180,9 +209,7 @@ def read_graph(G: Any, *, loops: bool = False) -> LabelledGraph:
         )
     if found:
         graph = Multigraph(graph.order, tuple(edge for edge in graph.edges if edge[0] != edge[1]))
-    if not graph.is_connected():
-        raise ValueError(f"the graph is not connected; {remedies['disconnected']}")
-    return LabelledGraph(graph, index, G, tuple(found), unsorted)
+    return graph, found
 
 
 def read_divisor(D: Any) -> tuple[LabelledGraph, Chips]:

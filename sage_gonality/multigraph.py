@@ -58,14 +58,18 @@ class Multigraph:
 
     def is_connected(self) -> bool:
         """Whether there is exactly one component."""
-        if self.order == 0:
-            return False
-        neighbours, seen, stack = self.neighbours, {0}, [0]
-        while stack and len(seen) < self.order:
-            fresh = neighbours[stack.pop()].keys() - seen
-            seen |= fresh
-            stack += fresh
-        return len(seen) == self.order
+        # Union and find, which on a dense graph ends after a few of the edges.
+        parent, parts = list(range(self.order)), self.order
+        for u, v, _ in self.edges:
+            while (above := parent[u]) != u:
+                parent[u] = u = parent[above]
+            while (above := parent[v]) != v:
+                parent[v] = v = parent[above]
+            if u != v:
+                parent[v], parts = u, parts - 1
+                if parts == 1:
+                    break
+        return parts == 1
 
     def subdivided(self, parts: int) -> "Multigraph":
         """Cut every edge into ``parts``. New vertices follow the old ones, edge by edge."""

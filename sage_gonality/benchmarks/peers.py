@@ -53,7 +53,7 @@ def run(arguments: argparse.Namespace) -> None:
         peers["prototype"] = lambda graph, r: _prototype(paths[-(graph.order > 64)], graph, r)
     with ExitStack() as stack:
         if arguments.release:
-            peers["release"] = stack.enter_context(other_build(arguments.release))
+            peers["release"] = stack.enter_context(other_build(arguments.release)).gonality
         ratios: dict[str, list[float]] = {name: [] for name in peers}
         ours = [f"ms, {threads} thread{'s' * (threads > 1)}" for threads in arguments.threads]
         spread = ["slowest / fastest labelling"] * (arguments.labellings > 0)

@@ -1,26 +1,48 @@
 """The divisor that a stopped search for a gonality hands over with its bounds."""
 
 import math
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
 
 from ..convert import LabelledGraph
 from ..multigraph import Chips
 from ..runtime.job import Job, SearchTimeout
+from ..runtime.progress import Bar
 
 
-@contextmanager
+@dataclass
+class _TellingDivisor:
+    labelled: LabelledGraph
+    job: Job
+    best_divisor: Callable[[], Chips]
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, stopped: object, trace: object) -> None:
+        if not isinstance(stopped, SearchTimeout | KeyboardInterrupt):
+            return
+        if getattr(stopped, "upper", None) is None:
+            vars(stopped)["divisor"] = None
+        elif isinstance(stopped, SearchTimeout):
+            vars(stopped)["_make_divisor"] = self._divisor
+        else:
+            vars(stopped)["divisor"] = self._divisor()
+
+    def _divisor(self) -> Any:
+        # Making the divisor effective polls the job, which is over.
+        self.job.bar.close()
+        self.job.deadline, self.job.bar = math.inf, Bar(False)
+        chips = self.best_divisor()
+        with suppress(TypeError, ValueError):  # Sage holds no divisor on unsortable labels.
+            return self.labelled.divisor(chips)
+        return None
+
+
 def telling_divisor(
     labelled: LabelledGraph, job: Job, best_divisor: Callable[[], Chips]
-) -> Iterator[None]:
-    """Give a timeout or an interrupt the attribute ``divisor``, which attains its ``upper``."""
-    try:
-        yield
-    except (SearchTimeout, KeyboardInterrupt) as stopped:
-        vars(stopped)["divisor"] = None
-        job.deadline = math.inf  # Making the divisor effective polls the job.
-        if getattr(stopped, "upper", None) is not None:
-            chips = best_divisor()
-            with suppress(TypeError, ValueError):  # Sage holds no divisor on unsortable labels.
-                vars(stopped)["divisor"] = labelled.divisor(chips)
-        raise
+) -> _TellingDivisor:
+    """Within this, a timeout or an interrupt gets the ``divisor`` that attains its ``upper``."""
+    return _TellingDivisor(labelled, job, best_divisor)

@@ -72,6 +72,12 @@ class Checkpoint:
         self._require_intact(checksum, key, text)
         return json.loads(text)
 
+    def values(self) -> list[Any]:
+        """Every recorded value. They were checked when the file was opened."""
+        with self._lock, self._explained():
+            rows = self._query("SELECT value FROM records")
+        return [json.loads(text) for (text,) in rows]
+
     def put(self, key: str, value: Any) -> None:
         """Record a value, whole or not at all. It is on the disk when this returns."""
         text = json.dumps(value, separators=(",", ":"))

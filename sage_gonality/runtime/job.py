@@ -6,6 +6,8 @@ import time
 from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from functools import cached_property, partial
+from types import TracebackType
 from typing import Any
 
 from .checkpoint import Checkpoint, fingerprint
@@ -13,6 +15,12 @@ from .cores import usable_cores
 from .progress import Bar
 
 MAX_THREADS = 1024
+
+MOST_SHOWN_TERMS = 100
+"""Of a sequence, in the message of a timeout. Its attributes have them all."""
+
+BEGUN_BY_SCHEDULER = "scheduler"
+"""The key of the first record of a new checkpoint."""
 
 Poll = Callable[[], None]
 """Called often by a long loop. It raises to stop the loop."""
@@ -39,7 +47,18 @@ class SearchTimeout(TimeoutError):
 
     lower: Any = None
     upper: Any = None
-    divisor: Any = None
+    _make_divisor: Callable[[], Any] | None = None
+
+    @cached_property
+    def divisor(self) -> Any:
+        """Made when it is first read, since Sage takes seconds over a large sandpile."""
+        make = vars(self).pop("_make_divisor", None)
+        return None if make is None else make()
+
+    def __reduce__(self) -> Any:
+        if self._make_divisor is not None:
+            _ = self.divisor
+        return super().__reduce__()
 
 
 class Job:
@@ -65,11 +84,17 @@ class Job:
         self.checkpoint = None if checkpoint is None else os.fspath(checkpoint)
         self.bar = Bar(progress)
         self._records: Checkpoint | None = None
+        self.older_values: list[Any] = []
+        """All that the checkpoint holds, if a release without the scheduler began it."""
 
     def resume(self, *identity: object) -> None:
         """Open the checkpoint, if there is one. ``identity`` says what call it belongs to."""
         if self.checkpoint is not None:
             self._records = Checkpoint(self.checkpoint, fingerprint(*identity))
+            if not self.recall(BEGUN_BY_SCHEDULER):
+                self.older_values = self._records.values()
+                if not self.older_values:
+                    self.record(BEGUN_BY_SCHEDULER, True)
 
     def recall(self, key: object) -> Any:
         """What the checkpoint holds for a key, or ``None``."""
@@ -86,19 +111,26 @@ class Job:
             raise SearchTimeout(f"no answer after {self.timeout:g} s")
         self.bar.tick()
 
-    def remember(self, key: object, compute: Callable[[], Any]) -> Any:
-        """The recorded value for a key, or else the computed one, which is then recorded."""
-        if (value := self.recall(key)) is None:
-            self.record(key, value := compute())
+    def remember(
+        self,
+        key: object,
+        compute: Callable[[], Any],
+        is_dear: Callable[[Any], bool] = lambda _: True,
+    ) -> Any:
+        """The recorded value for a key, or else the computed one, which is recorded if dear."""
+        if (value := self.recall(key)) is None and is_dear(value := compute()):
+            self.record(key, value)
         return value
 
     def __enter__(self) -> "Job":
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, kind: object, stopped: object, trace: TracebackType | None) -> None:
         self.bar.close()
         if self._records is not None:
             self._records.close()
+        if trace is not None and isinstance(stopped, SearchTimeout | KeyboardInterrupt):
+            trace.tb_next = None  # Where the search happened to be tells the user nothing.
 
 
 @dataclass
@@ -118,7 +150,11 @@ class Reporting:
             return
         lower, upper = self.bounds()
         cause = "the time ran out" if issubclass(kind, SearchTimeout) else "interrupted"
-        report = kind(f"{cause}; proved so far: {lower} <= {self.subject} <= {upper}")
+        report = kind(
+            f"{cause}; proved so far: {_brief(lower)} <= {self.subject} <= {_brief(upper)}"
+        )
+        if not isinstance(report, SearchTimeout):  # IPython shows this in place of a traceback.
+            vars(report)["_render_traceback_"] = partial(list, [f"{kind.__name__}: {report}"])
         vars(report).update(self.more(), lower=lower, upper=upper)
         # Users keep the report. While the interrupt itself is kept, Sage 9.5 collects garbage
         # whenever an Integer is freed, so the report must not lead back to it.
@@ -127,6 +163,12 @@ class Reporting:
             raise report
         finally:
             report.__context__ = None
+
+
+def _brief(bound: Any) -> str:
+    if isinstance(bound, list) and len(bound) > MOST_SHOWN_TERMS:
+        return f"[{', '.join(map(str, bound[:MOST_SHOWN_TERMS]))}, ...]"
+    return str(bound)
 
 
 def read_timeout(timeout: Any) -> float:

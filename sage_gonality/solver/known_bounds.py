@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import accumulate, islice
+from operator import add, sub
 
 from ..multigraph import Chips, Multigraph
 
@@ -10,6 +12,9 @@ Recipe = Callable[[], Chips]
 
 _NOTHING_ASKED = -1, (0, 0)
 """In place of the last rank that was asked for, and its bounds."""
+
+MOST_COMPARISONS = 200_000
+"""For the bounds on many terms, which a timeout has to tell at once."""
 
 
 class KnownBounds:
@@ -27,6 +32,37 @@ class KnownBounds:
         if rank != self._last[0]:
             self._last = rank, (self._lower(rank), self._upper(rank)[0])
         return self._last[1]
+
+    def first_bounds(self, length: int) -> tuple[list[int], list[int]]:
+        """The lower and the upper bounds on that many terms, in a time linear in their number.
+
+        Where terms and facts are both many, only the first open terms get all the theorems. The
+        others get those that compare a term with its neighbours.
+        """
+        genus = self._graph.genus
+        if not self._theorems:
+            pairs = [self.bounds(rank) for rank in range(1, length + 1)]
+            return [lower for lower, _ in pairs], [upper for _, upper in pairs]
+        special = max(min(length, genus - 1), 0)
+        ranks = range(1, special + 1)
+        # These hold gon_r - r, which by strict growth never falls. They start from the theorems
+        # of Clifford and of Riemann and Roch, and from subadditivity.
+        slope = max(self.bounds(1)[1] - 1, 1)
+        lower, upper = list(ranks), list(range(slope, genus - 1, slope)[:special])
+        upper += [genus - 1] * (special - len(upper))
+        for rank, degree in self._refuted.items():
+            if rank <= special:
+                lower[rank - 1] = max(rank, degree + 1 - rank)
+        for rank, (degree, _) in self._found.items():
+            if rank <= special:
+                upper[rank - 1] = min(upper[rank - 1], degree - rank)
+        open_ranks = (r for r, gap in zip(ranks, map(sub, upper, lower), strict=True) if gap)
+        most = MOST_COMPARISONS // (len(self._found) + len(self._refuted) + 10) + 1
+        for rank in list(islice(open_ranks, most)):
+            lower[rank - 1], upper[rank - 1] = (bound - rank for bound in self.bounds(rank))
+        rising, falling = accumulate(lower, max), list(accumulate(reversed(upper), min))
+        rest = range(genus + special + 1, genus + length + 1)
+        return [*map(add, rising, ranks), *rest], [*map(add, reversed(falling), ranks), *rest]
 
     @property
     def ranks_found(self) -> list[int]:

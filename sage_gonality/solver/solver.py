@@ -6,22 +6,20 @@ from functools import cached_property
 
 from ..multigraph import Chips, Multigraph
 from ..runtime.job import Job, Reporting
-from .cuts import chip_limits
+from .contenders.board import Board, Goal
+from .cuts import batch, chip_limits
 from .cuts.search import CutSearch
-from .engine_choice import EngineChoice
 from .firing.rank import has_rank_at_least
 from .firing.reduction import reduce
 from .known_bounds import KnownBounds
 from .picard.cost import estimated_seconds
 from .picard.table import PicardTable
 from .rules import DEFAULT_RULES, Rules
+from .scheduler import Scheduler
 
 ALGORITHMS = (None, "cuts", "picard")
 
 MAX_TERMS = 1_000_000
-
-GROWTH = 8
-"""Degrees are skipped so that each refutation costs about this many times the one before."""
 
 QUICK_TABLE_SECONDS = 1.0
 
@@ -41,6 +39,19 @@ class Solver:
         self._algorithm = algorithm
         self._rules = rules
         self._known = KnownBounds(graph, rules.theorems)
+        self._is_small = algorithm != "picard" and batch.suits_quick_search(graph, rules)
+        self._tried_quickly: set[int] = set()
+        self._quick_work = 0
+        self._wants_sequence = False
+
+    @property
+    def work(self) -> float:
+        """The steps that searches have taken. They are the same in every run."""
+        return self._quick_work + (self._scheduler.searched if "_scheduler" in vars(self) else 0)
+
+    @property
+    def _engines(self) -> "Solver":
+        return self
 
     def best_divisor(self, rank: int) -> Chips:
         """An effective divisor of at least that rank, whose degree is the upper bound."""
@@ -53,24 +64,21 @@ class Solver:
     def gonality(self, rank: int) -> int:
         """The least degree of a divisor of that rank."""
         with self._reporting(rank):
-            refutations: list[tuple[int, int]] = []
-            lower, upper = self._descend(rank)
-            while lower < upper:
-                degree = lower if self._engines.on_table else _next(lower, upper, refutations)
-                before = self._engines.work
-                self._learn(degree, rank)
-                lower, upper = self.bounds(rank)
-                if lower > degree:
-                    refutations.append((degree, self._engines.work - before + 1))
-            return lower
+            self.advance(None, rank, math.inf)
+        return self.bounds(rank)[0]
 
     def sequence(self, length: int | None = None) -> list[int]:
         """The first terms of the gonality sequence, by default up to the genus."""
         ranks = sequence_ranks(self._graph, length)
-        with report_terms(self.bounds, ranks):
-            if self._graph.genus > 2:
-                self._engines.wants_sequence = 2 * len(ranks) >= self._graph.genus
-            terms = []
+        terms: list[int] = []
+
+        def all_bounds() -> tuple[list[int], list[int]]:
+            lower, upper = self._known.first_bounds(len(ranks))
+            lower[: len(terms)] = upper[: len(terms)] = terms
+            return lower, upper
+
+        with Reporting("the terms", all_bounds):
+            self._wants_sequence = 2 < self._graph.genus <= 2 * len(ranks)
             for rank in ranks:
                 self._job.poll()
                 terms.append(self.gonality(rank))
@@ -87,9 +95,24 @@ class Solver:
         if rank == 0:
             return degree >= 0
         with self._reporting(rank):
-            while (bounds := self.bounds(rank))[0] <= degree < bounds[1]:
-                self._learn(degree, rank)
-            return degree >= bounds[1]
+            self.advance(degree, rank, math.inf)
+            return degree >= self.bounds(rank)[1]
+
+    def advance(self, degree: int | None, rank: int, allowance: float) -> float:
+        """Work on whether that degree has that rank, or with ``None`` on gon_rank itself.
+
+        It stops once that is settled or the allowance is used, and returns the steps taken.
+        """
+        taken = 0.0
+        while taken <= allowance:
+            low, upper = self.bounds(rank)
+            high = upper - 1
+            if degree is not None:
+                low, high = max(low, degree), min(high, degree)
+            if low > high:
+                break
+            taken += self._take_turn(self._easier(Goal(rank, low, high)), rank, allowance - taken)
+        return taken
 
     def find(self, degree: int, rank: int) -> Chips | None:
         """An effective divisor of that degree and at least that rank."""
@@ -142,40 +165,53 @@ class Solver:
             return best
 
     @cached_property
-    def _engines(self) -> EngineChoice:
-        return EngineChoice(self._graph, self._known, self._job, self._algorithm, self._rules)
+    def _scheduler(self) -> Scheduler:
+        return Scheduler(Board(self._graph, self._known, self._job, self._algorithm, self._rules))
 
     def _reporting(self, rank: int) -> Reporting:
         return Reporting(f"gon_{rank}", lambda: self.bounds(rank))
 
-    def _descend(self, rank: int) -> tuple[int, int]:
-        """Try the degree below the best witness, while that is quick. Returns the bounds.
+    def _easier(self, goal: Goal) -> Goal:
+        """What the theorems say is best done first, for that goal."""
+        if not self._rules.theorems:
+            return goal
+        if goal.rank > 1 and (first := self.bounds(1))[0] == 2 < first[1]:
+            return Goal(1, 2, 2)  # A hyperelliptic graph needs no more, and others gain a bound.
+        if goal.low >= (genus := self._graph.genus):
+            degree, rank = self._known.dual(goal.low, goal.rank)
+            return Goal(rank, degree, degree)
+        return goal if goal.high < genus else Goal(goal.rank, goal.low, genus - 1)
 
-        It is the one refutation that is needed, once no better witness exists.
-        """
-        bounds, before, genus = self.bounds(rank), None, self._graph.genus
-        while bounds != before and bounds[0] < min(bounds[1], genus):
-            if self._engines.on_table or not self._rules.estimates:
-                break
-            # Far above the genus, duality would make it a question about quite another rank.
-            degree = bounds[1] - 1 if bounds[1] <= genus + 1 else genus - 1
-            self._learn(degree, rank, only_if_short=True)
-            bounds, before = self.bounds(rank), bounds
-        return bounds
-
-    def _learn(self, degree: int, rank: int, only_if_short: bool = False) -> None:
-        """Get on with the question whether that degree has that rank."""
-        self._job.bar.show(
-            "{1} <= gon_{0} <= {2}; degree {3} alone:".format(rank, *self.bounds(rank), degree)
-        )
+    def _take_turn(self, goal: Goal, asked: int, most: float) -> float:
+        """``asked`` is the rank that the user wants. Returns the steps taken."""
+        if self._is_small and goal.rank not in self._tried_quickly:
+            return self._search_quickly(goal)
+        board = self._scheduler.board
+        if board.heading != (heading := "{1} <= gon_{0} <= {2}".format(asked, *self.bounds(asked))):
+            board.heading = heading
+            self._job.bar.show(heading)
         self._job.poll()
-        if self._rules.theorems:
-            lower, upper = self.bounds(1)
-            if rank > 1 and lower == 2 < upper:
-                degree, rank = 2, 1  # A hyperelliptic graph needs no more, and others gain a bound.
-            elif degree >= self._graph.genus:
-                degree, rank = self._known.dual(degree, rank)
-        self._engines.learn(degree, rank, only_if_short)
+        board.wants_sequence = self._wants_sequence
+        return self._scheduler.take_turn(goal, most)
+
+    def _search_quickly(self, goal: Goal) -> float:
+        """Straight to the kernel, since setting the scheduler up takes longer than many a search."""
+        rank = goal.rank
+        if rank > batch.MAX_RANK or (self._wants_sequence and rank > 1):
+            self._tried_quickly.add(rank)
+            return 0
+        self._job.poll()
+        work, lower, chips = batch.quick_bounds(self._graph, *goal, self._job)
+        self._quick_work += work
+        if lower > goal.low:
+            self._known.add_refutation(lower - 1, rank)
+        if chips is not None:
+            self._known.add_divisor(sum(chips), rank, chips.copy)
+        if lower <= (goal.high if chips is None else sum(chips) - 1):
+            self._tried_quickly.add(rank)
+            if chips is not None:
+                self._scheduler.board.start_from(chips, rank)
+        return work
 
     def _effective(self, degree: int, rank: int) -> Chips:
         chips = self._known.witness(rank) if rank else [0] * self._graph.order
@@ -214,22 +250,10 @@ def sequence_ranks(graph: Multigraph, length: int | None) -> range:
 
 
 def report_terms(bounds: Callable[[int], tuple[int, int]], ranks: range) -> Reporting:
-    """Let a timeout or an interrupt tell the bounds on every term."""
+    """Let a timeout or an interrupt tell the bounds on every term, if each is quick to get."""
 
     def both() -> tuple[list[int], list[int]]:
         pairs = [bounds(rank) for rank in ranks]
         return [lower for lower, _ in pairs], [upper for _, upper in pairs]
 
     return Reporting("the terms", both)
-
-
-def _next(lower: int, upper: int, refutations: list[tuple[int, int]]) -> int:
-    """The degree to try. Only the refutation of gon - 1 is needed, and it is the dearest."""
-    step = 1
-    if len(refutations) >= 2:
-        (low, low_work), (high, high_work) = refutations[-2:]
-        growth = max((high_work / low_work) ** (1 / (high - low)), 1.12)
-        step = max(1, min(int(math.log(GROWTH, growth)), lower // 2))
-    degree = lower - 1 + step
-    # Next to a witness, the higher degree has to be searched whatever the lower one gives.
-    return upper - 1 if degree >= upper - 2 else degree

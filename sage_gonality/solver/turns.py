@@ -46,7 +46,10 @@ class Contender(Protocol[Goal]):
 
 
 class Turns(Generic[Goal]):
-    """Keeps an account of the work of each contender, and gives turns in proportion to shares."""
+    """Keeps an account of the work of each contender, and gives turns in proportion to shares.
+
+    Of contenders that are equally due, the first in the list is taken.
+    """
 
     def __init__(self, contenders: Sequence[Contender[Goal]]) -> None:
         self.spent: dict[Contender[Goal], float] = dict.fromkeys(contenders, 0)
@@ -57,24 +60,53 @@ class Turns(Generic[Goal]):
         return sum(self.spent.values())
 
     def take(self, goal: Goal, most: float = math.inf) -> bool:
-        """Give one turn, of at most so many steps if it can be divided. False if nobody bids.
+        """Give one turn, of at most so many steps if it can be divided. False if nobody bids."""
+        if offers := self._offers(goal):
+            self._give(offers, goal, most)
+        return bool(offers)
 
-        It goes to the contender whose work, after a short turn, is the least for its share. Of
-        equals, the first in the list is taken. The turn lasts until another one is due.
-        """
+    def _offers(self, goal: Goal) -> list["_Offer[Goal]"]:
+        """First comes the contender whose work, after a short turn, is the least for its share."""
         offers = []
         for place, (contender, spent) in enumerate(self.spent.items()):
             if (bid := contender.bid(goal)) is not None:
                 short = bid.price or max(GROWTH * spent, LEAST_TURN)
-                offers.append(((spent + short) / bid.share, place, short, bid.share, contender))
-        if not offers:
-            return False
+                offers.append(((spent + short) / bid.share, place, short, bid, contender))
         offers.sort()
-        due, _, short, share, contender = offers[0]
+        return offers
+
+    def _give(self, offers: list["_Offer[Goal]"], goal: Goal, most: float) -> float:
+        """The turn lasts until another contender is due."""
+        due, _, short, bid, contender = offers[0]
         next_due = offers[1][0] if offers[1:] else math.inf
-        allowance = short + (next_due - due) * share if next_due > due else short
-        self.spent[contender] += contender.work(goal, min(allowance, most))
-        return True
+        allowance = short + (next_due - due) * bid.share if next_due > due else short
+        steps = contender.work(goal, min(allowance, most))
+        self.spent[contender] += steps
+        return steps
+
+
+_Offer = tuple[float, int, float, Bid, Contender[Goal]]
+"""When a contender is due, its place in the list, a short turn for it, its bid, and itself."""
+
+
+class Team(Generic[Goal]):
+    """Several contenders as one, whose share is the sum of theirs, but at most 1."""
+
+    def __init__(self, members: Sequence[Contender[Goal]]) -> None:
+        self._turns = Turns(members)
+        self._offers: list[_Offer[Goal]] = []
+
+    def bid(self, goal: Goal) -> Bid | None:
+        self._offers = self._turns._offers(goal)
+        if not self._offers:
+            return None
+        # One that waits for its price does not yet use its share.
+        first, *others = (offer[3] for offer in self._offers)
+        share = first.share + sum(bid.share for bid in others if not bid.price)
+        return Bid(min(share, 1), first.price)
+
+    def work(self, goal: Goal, allowance: float) -> float:
+        return self._turns._give(self._offers, goal, allowance)
 
 
 Steps = Generator[float, None, Result]
@@ -106,3 +138,10 @@ class Resumable(Generic[Result]):
         else:
             self._steps = steps
         return taken
+
+
+def completed(steps: Steps[Result]) -> Result:
+    """The result of such a computation, however long it takes."""
+    run = Resumable(steps)
+    run.advance(math.inf)
+    return run.result

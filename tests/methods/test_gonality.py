@@ -18,6 +18,15 @@ from sage_gonality.solver.solver import Solver
 ENGINES = [None, "cuts", "picard"]
 
 
+@pytest.fixture(scope="module")
+def polyhedra():
+    """Sage's own rank() needs them."""
+    pytest.importorskip("sage.geometry.polyhedron.backend_ppl")
+
+
+needs_polyhedra = pytest.mark.usefixtures("polyhedra")
+
+
 def chips_of(D):
     return tuple(map(int, D.values()))
 
@@ -38,6 +47,7 @@ def test_gonality_and_certificate_against_the_definition(graph, r, algorithm):
     assert min(D.values()) >= 0 and oracle.rank(graph, chips_of(D)) == r
 
 
+@needs_polyhedra
 @settings(max_examples=20)
 @given(multigraphs(min_order=2, max_order=4, max_extra_edges=4), st.integers(1, 4))
 def test_sage_confirms_the_certificate_and_the_brute_force_searches_agree(graph, r):
@@ -120,6 +130,7 @@ def test_faults_of_other_tools():
     assert graphs.CycleGraph(3).uniform_subdivision(3).order() == 9
 
 
+@needs_polyhedra
 def test_certificates_ignore_the_name_of_the_graph_and_survive_pickling():
     G = graphs.CompleteGraph(4)
     G.delete_edge(0, 1)
@@ -130,6 +141,7 @@ def test_certificates_ignore_the_name_of_the_graph_and_survive_pickling():
     assert loads(dumps(Sandpile(G, 2).divisor({1: 5}))).sandpile().sink() == 2
 
 
+@needs_polyhedra
 def test_sage_can_rank_a_divisor_on_labels_that_are_only_partly_ordered():
     ends = [(3, 1), (1, 2), (2, 0), (0, 3), (3, 2), (0, 7)]
     G = Graph([(frozenset([u]), frozenset([v])) for u, v in ends])

@@ -67,6 +67,7 @@ def test_a_witness_is_lifted_and_a_scramble_bounds_it():
 def test_where_it_is_tried():
     assert not LongEdges(cube(4), JOB, True)
     assert not LongEdges(cube(4).subdivided(9), JOB, False)
-    assert LongEdges(cube(4).subdivided(9), JOB, True).head_start(1) == math.inf
-    assert LongEdges(cube(4).subdivided(2), JOB, True).head_start(1) < math.inf
-    assert LongEdges(chain(8, 30), JOB, True).head_start(1) < math.inf
+    short, long = (LongEdges(cube(4).subdivided(parts), JOB, True) for parts in (2, 9))
+    assert 0 < short.share(7, 1) < 1 < long.share(7, 1) and not long.is_chain
+    cycles = LongEdges(chain(8, 30), JOB, True)
+    assert cycles.is_chain and not cycles.share(7, 1)

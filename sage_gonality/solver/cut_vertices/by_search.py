@@ -5,8 +5,12 @@ from itertools import product
 
 from ..cuts.search import CutSearch
 from ..cuts.tasks import Demand, Question
+from ..turns import Steps
 from .pieces import Piece
 from .profiles import Choice, Profile, combinations, is_dominated, undominated
+
+STEPS_A_PROFILE = 1_000
+"""For each of its entries, what it costs to list one."""
 
 
 class PieceSearch:
@@ -19,41 +23,42 @@ class PieceSearch:
         self._choices: list[Choice] = []
         self._next_degree = rank
 
-    def choices(self, below: dict[int, list[Choice]], degree: int) -> list[Choice]:
+    def choices(self, below: dict[int, list[Choice]], degree: int) -> Steps[list[Choice]]:
         """The undominated choices that reach the rank by that degree, and perhaps some beyond."""
         while self._next_degree <= degree:
-            self._list(below, self._next_degree)
+            yield from self._list(below, self._next_degree)
             self._next_degree += 1
         return self._choices
 
-    def best(self, below: dict[int, list[Choice]], degree: int) -> Choice | None:
+    def best(self, below: dict[int, list[Choice]], degree: int) -> Steps[Choice | None]:
         """A choice that reaches the rank by that degree."""
-        return self._find(below, self._easiest(degree))
+        return (yield from self._find(below, self._easiest(degree)))
 
     def _easiest(self, degree: int) -> Profile:
         """Each chip fewer costs at most one rank."""
         return tuple(range(degree - self._rank, degree + 1))
 
-    def _list(self, below: dict[int, list[Choice]], degree: int) -> None:
+    def _list(self, below: dict[int, list[Choice]], degree: int) -> Steps[None]:
         """Lowers one entry at a time. Below a profile that is not met, none is."""
         layer = [self._easiest(degree)]
         while layer:
             met = set()
+            yield STEPS_A_PROFILE * len(layer) * len(layer[0])
             for profile in layer:
                 if is_dominated(profile, self._choices):
                     met.add(profile)
-                elif (choice := self._find(below, profile)) is not None:
+                elif (choice := (yield from self._find(below, profile))) is not None:
                     met.add(profile)
                     self._choices = undominated([*self._choices, choice])
             lower = {lowered for profile in met for lowered in _changed(profile, -1)}
             layer = sorted(profile for profile in lower if met.issuperset(_changed(profile, 1)))
 
-    def _find(self, below: dict[int, list[Choice]], profile: Profile) -> Choice | None:
+    def _find(self, below: dict[int, list[Choice]], profile: Profile) -> Steps[Choice | None]:
         for choices in combinations(below, profile[-1]):
             degree = profile[-1] - sum(choice.profile[0] for choice in choices)
             branches = {v: choice.profile for v, choice in zip(below, choices, strict=True)}
             demands = tuple(_demands(profile, branches))
-            chips = self._search.find(Question(degree, self._rank, demands))
+            chips = yield from self._search.search(Question(degree, self._rank, demands))
             if chips is not None:
                 chips[0] += degree - sum(chips)
                 return Choice(profile, choices, self._piece, chips.copy)

@@ -9,11 +9,15 @@ from numpy.typing import NDArray
 from ...multigraph import Chips, Multigraph
 from ...runtime.job import Poll
 from ..picard.jacobian import Jacobian, spanning_trees_exceed
+from ..turns import Steps
 from .pieces import Piece
 from .profiles import Choice, Profile, combinations, undominated
 
 Degrees = NDArray[np.int64]
 """A degree for each rank and class x: the least at which x has that rank, by chips on vertex 0."""
+
+STEPS_AN_ARRAY, STEPS_A_CLASS, STEPS_A_COMPARISON = 1_500, 200, 60
+"""What NumPy and Python take, for the scheduler's accounts."""
 
 
 class PieceTable:
@@ -28,24 +32,34 @@ class PieceTable:
         self._vertices = np.array([v or (0,) for v in jacobian.vertex_classes()])
         self._degrees = self._least_degrees(rank)
 
-    def choices(self, below: dict[int, list[Choice]], degree: int) -> list[Choice]:
+    def choices(self, below: dict[int, list[Choice]], degree: int) -> Steps[list[Choice]]:
         """The undominated choices that reach the rank by that degree."""
         found: dict[Profile, Choice] = {}
         for choices, degrees in self._with_branches(below, degree):
-            for x in np.flatnonzero(degrees[-1] <= degree).tolist():
+            low_enough = np.flatnonzero(degrees[-1] <= degree).tolist()
+            yield self._steps(below) + STEPS_A_CLASS * len(low_enough)
+            for x in low_enough:
                 if (profile := tuple(degrees[:, x].tolist())) not in found:
                     found[profile] = self._choice(profile, x, below, choices)
-        return undominated(found.values())
+        kept = undominated(found.values())
+        yield STEPS_A_COMPARISON * len(found) * len(kept)
+        return kept
 
-    def best(self, below: dict[int, list[Choice]], degree: int) -> Choice | None:
+    def best(self, below: dict[int, list[Choice]], degree: int) -> Steps[Choice | None]:
         """A choice that reaches the rank in the least degree, if that is at most this one."""
         best = None
         for choices, degrees in self._with_branches(below, degree):
+            yield self._steps(below)
             x = int(degrees[-1].argmin())
             if degrees[-1, x] <= degree:
                 best = self._choice(tuple(degrees[:, x].tolist()), x, below, choices)
                 degree = best.profile[-1] - 1
         return best
+
+    def _steps(self, below: dict[int, list[Choice]]) -> int:
+        """The cost of one combination."""
+        arrays = 1 + len(below) * len(self._degrees)
+        return arrays * (STEPS_AN_ARRAY + self._degrees.size)
 
     def _least_degrees(self, rank: int) -> Degrees:
         # Row v gives, for each class, that class less v.

@@ -2,12 +2,14 @@
 
 from functools import cached_property
 
+from ...kernel import _cuts
 from ...multigraph import Chips, Multigraph
 from ...runtime.job import Job
-from ..cuts.search import STEPS_A_CALL, CutSearch
+from ..cuts.search import CutSearch
 from ..firing.reduction import reduce
 from ..picard.jacobian import Jacobian
 from ..rules import Rules
+from ..turns import Steps, completed
 from .by_search import PieceSearch
 from .by_table import PieceTable, small_jacobian
 from .pieces import Piece, pieces_of
@@ -15,6 +17,8 @@ from .profiles import Choice, at_one_vertex
 
 MAX_RANK = 12
 """Beyond this, there are too many profiles."""
+
+STEPS_TO_SET_UP, STEPS_A_PIECE = 40_000, 3_000
 
 
 class CutVertexSearch:
@@ -28,28 +32,34 @@ class CutVertexSearch:
         self._graphs = {piece: piece.within(graph) for piece in self._pieces}
         self._searches: dict[Piece, CutSearch] = {}
         self._solvers: dict[tuple[Piece, int], PieceTable | PieceSearch] = {}
-        self._table_work = 0
+        self._most_vertices = max((len(piece.vertices) for piece in self._pieces), default=0)
 
     def __bool__(self) -> bool:
         return len(self._pieces) > 1
 
-    @property
-    def work(self) -> int:
-        """The steps taken so far."""
-        return self._table_work + sum(search.work for search in self._searches.values())
+    def applies(self, degree: int, rank: int) -> bool:
+        """Whether the question is within its limits."""
+        return (
+            bool(self)
+            and rank <= MAX_RANK
+            and degree <= _cuts.MAX_DEGREE
+            and self._most_vertices <= _cuts.MAX_ORDER
+        )
 
     def suits(self, rank: int) -> bool:
         """Whether it should beat a search of the whole graph.
 
         Each profile costs the top piece a search, so above rank 1 that must be much the smaller.
         """
-        if not self or rank > MAX_RANK:
-            return False
         top = self._graphs[self._pieces[0]]
         below = self._graph.genus - top.genus
         return rank == 1 or 3 * below >= top.genus or self._jacobians[self._pieces[0]] is not None
 
     def find(self, degree: int, rank: int) -> Chips | None:
+        """The result of ``search``, however long it takes."""
+        return completed(self.search(degree, rank))
+
+    def search(self, degree: int, rank: int) -> Steps[Chips | None]:
         """An effective divisor of at most that degree and at least that rank."""
         top, *others = self._pieces
         choices: dict[Piece, list[Choice]] = {}
@@ -61,11 +71,12 @@ class CutVertexSearch:
             }
 
         for piece in reversed(others):
-            choices[piece] = self._solver(piece, rank).choices(below(piece), degree)
-            self._table_work += 10 * STEPS_A_CALL * len(choices[piece])
+            is_new = (piece, rank) not in self._solvers
+            choices[piece] = yield from self._solver(piece, rank).choices(below(piece), degree)
+            yield STEPS_TO_SET_UP if is_new else STEPS_A_PIECE
             if not choices[piece]:
                 return None
-        best = self._solver(top, rank).best(below(top), degree)
+        best = yield from self._solver(top, rank).best(below(top), degree)
         return None if best is None else self._assemble(best)
 
     @cached_property

@@ -3,12 +3,36 @@
 from collections.abc import Sequence
 
 from ...kernel import _cuts
-from ...multigraph import Chips
+from ...multigraph import Chips, Multigraph
 from ...runtime.job import Job
 from ..batch import Graphs, clamped, for_kernel
+from ..rules import DEFAULT_RULES, Rules
 
 MAX_RANK = 4
 """Beyond this, testing one divisor can outlast the solver's theorems and Picard table."""
+
+QUICK_ORDER = 64
+
+SURE_SIZE = 32
+"""Up to this product of order and rank, a quick search is likely to end, and takes no sample."""
+
+
+def suits_quick_search(graph: Multigraph, rules: Rules) -> bool:
+    """Whether a single call should begin as a census does. That search has no switches."""
+    return graph.order <= QUICK_ORDER and (rules is DEFAULT_RULES or rules == DEFAULT_RULES)
+
+
+def quick_bounds(
+    graph: Multigraph, rank: int, low: int, high: int, job: Job
+) -> tuple[int, int, Chips | None]:
+    """Some milliseconds on the degrees from ``low`` to ``high``.
+
+    Returns the steps taken, the first of those degrees that is not refuted, and an effective
+    divisor of that rank in one of them or below, if one turned up.
+    """
+    is_wary = rank * graph.order > SURE_SIZE
+    degrees = clamped(low), clamped(high + 1)
+    return _cuts.quick_bounds(graph.order, graph.edges, rank, *degrees, is_wary, job.poll)
 
 
 def genera(graphs: Graphs) -> list[int | None]:

@@ -1,12 +1,12 @@
-"""Chooses the eggs that seed a long search, by sampling the tree that each choice gives."""
+"""Estimates the work of each plan for a long search, by sampling the tree that it gives."""
 
+import math
 from functools import partial
-from typing import NamedTuple
 
 from ...multigraph import Chips, Multigraph
 from ...runtime.job import Job, Poll
 from ...runtime.workers import in_order
-from .tasks import KernelSearch, Question
+from .tasks import TREE_VERSION, KernelSearch, Question
 
 EGG_SCALES = (0.93, 0.7, 0.5, 1.2)
 """The sizes to try, the likeliest first, as multiples of the natural one."""
@@ -17,7 +17,7 @@ WORTH_CHOOSING = 400_000
 """The work below which any plan will do. At rank 1, where eggs gain less, it is four times this."""
 
 SHARE = 0.03
-"""Of the work that a search is expected to take, what its plan may."""
+"""Of the work that a search is expected to take, what the samples may."""
 
 MOST_WORK = 400_000_000
 MOST_SAMPLES = 1024
@@ -27,99 +27,129 @@ USUAL_GAIN, USUAL_GAIN_ABOVE_RANK_1 = 1.3, 3.0
 FIRST_SAMPLE_WEIGHT = 0.4
 """A first sample of eggs is often out by a factor of five, so their usual gain counts for more."""
 
-CONTENDER = 5
-"""A ratio to the best estimate."""
+WORTH_SAMPLING = 5
+"""A plan is sampled again if its estimate is at most so many times the best."""
 
-
-class Plan(NamedTuple):
-    """How to search. Work is counted, never timed, so a plan is the same in every run."""
-
-    egg: int
-    work: float
-    """The estimated work of a refutation."""
-    cost: int
-    """The work that making the plan took."""
-    witness: Chips | None
-    """An answer that sampling met by chance."""
-
-
-def rough_plan(kernel: KernelSearch, question: Question, egg: int, poll: Poll) -> Plan:
-    """That size of egg, from the smallest sample. On a large graph its work is underestimated."""
-    work, witness, estimate, _ = _estimate(kernel, question, egg, 1, 0, 4 * WORTH_CHOOSING, poll)
-    return Plan(egg, estimate, work, witness)
+Sample = tuple[int, Chips | None, float, bool]
+"""The work done, an answer met by chance, the estimate, and whether that covers the whole tree."""
 
 
 def egg_sizes(graph: Multigraph) -> list[int]:
-    """The sizes worth trying. An egg of the natural size and its neighbours are half the graph."""
-    natural = graph.order / max(4 * len(graph.edges) / graph.order - 2, 2)
+    """The sizes worth trying. An egg of the natural size and its neighbours are half the graph.
+
+    Vertices that only subdivide an edge do not count towards an egg.
+    """
+    inner = sum(len(graph.neighbours[v]) == val == 2 for v, val in enumerate(graph.valences))
+    order, edges = max(graph.order - inner, 1), len(graph.edges) - inner
+    natural = order / max(4 * edges / order - 2, 2)
     sizes = (min(round(scale * natural), MOST_EGG) for scale in EGG_SCALES)
     return [size for size in dict.fromkeys(sizes) if size > 2]
 
 
-def best_plan(
-    kernel: KernelSearch,
-    question: Question,
-    rough: Plan,
-    sizes: list[int],
-    allowance: float,
-    job: Job,
-) -> Plan:
-    """The rough plan or a better one, for a search that may take ``allowance``.
+class Planner:
+    """First one sample of each plan, and then rounds of ever larger ones.
 
-    Rounds of ever larger samples narrow down the choice.
+    ``plans`` come before any ``sizes`` of eggs. Work is counted, so every run estimates alike.
     """
-    is_pencil = question.rank == 1
-    if rough.witness is not None or rough.work < WORTH_CHOOSING * (4 if is_pencil else 1):
-        return rough._replace(cost=0)
-    estimates = {rough.egg: rough.work}
-    usual = rough.work / (USUAL_GAIN if is_pencil else USUAL_GAIN_ABOVE_RANK_1)
 
-    def budget() -> int:
-        search = min(estimates[rough.egg], CONTENDER * min(estimates.values()), allowance)
-        return int(min(SHARE * search, MOST_WORK))
+    def __init__(
+        self,
+        graph: Multigraph,
+        kernel: KernelSearch,
+        question: Question,
+        plans: list[int],
+        sizes: list[int],
+        job: Job,
+    ) -> None:
+        self._sample = partial(_sample, kernel, question)
+        self._key = TREE_VERSION, "samples", graph.edges, question
+        self._is_pencil = question.rank == 1
+        self._job = job
+        self._first_plan, self._sizes = plans[0], sizes
+        self._unsampled = [*plans, *sizes]
+        self._samples = 1
+        self.work = 0
+        self.estimates: dict[int, float] = {}
+        """By plan, the work of a refutation. On a large graph it tends to be too low."""
+        self.witness: Chips | None = None
 
-    spent = 0
-    for egg in sizes:
-        job.poll()
-        most = max(budget(), WORTH_CHOOSING // 2)
-        work, witness, estimate, whole = _estimate(kernel, question, egg, 1, 0, most, job.poll)
-        if witness is not None:
-            return Plan(egg, 0, spent, witness)
-        spent += work
-        if whole:
-            guess = usual if egg == sizes[0] else 2 * usual
-            estimates[egg] = guess * (estimate / guess) ** FIRST_SAMPLE_WEIGHT
+    def is_due(self, searched: float) -> bool:
+        """Whether more samples are worth their cost, when the searches have had so many steps."""
+        if not self.estimates or (self._unsampled and self._unsampled[0] not in self._sizes):
+            return True
+        if len(self.estimates) + len(self._unsampled) == 1:
+            return False
+        if max(searched, min(self.estimates.values())) < WORTH_CHOOSING * (
+            4 if self._is_pencil else 1
+        ):
+            return False
+        budget = self._budget(searched)
+        if not self._unsampled:
+            return 3 * self.work < budget and self._samples <= MOST_SAMPLES
         # The least of several rough estimates is only the luckiest, unless more samples follow.
-        if spent * (3 * len(sizes) if egg == sizes[0] else 1) > budget():
-            break
+        return self._unsampled[0] == self._sizes[0] or 3 * self.work < budget
 
-    samples = 1
-    while 3 * spent < budget() and samples <= MOST_SAMPLES:
-        least = min(estimates.values())
-        eggs = [egg for egg, work in estimates.items() if work <= CONTENDER * least for _ in SEEDS]
-        calls = [
-            partial(_estimate, kernel, question, egg, samples, seed, budget() // len(eggs))
-            for seed, egg in enumerate(eggs, samples * len(EGG_SCALES) * len(SEEDS))
-        ]
-        results = in_order(calls, job, worth_sharing=spent > 3 * WORTH_CHOOSING)
-        for egg, (work, witness, estimate, whole) in zip(eggs, results, strict=True):
-            if witness is not None:
-                return Plan(egg, 0, spent, witness)
-            spent += work
-            if whole:  # A running mean, in which the later and larger samples count for more.
-                estimates[egg] += (estimate - estimates[egg]) / 3
-        samples *= 4
-    choice = min(estimates, key=estimates.__getitem__)
-    return Plan(choice, estimates[choice], spent, None)
+    def advance(self, searched: float) -> int:
+        """Take the next sample, or round of samples. Returns its steps."""
+        before = self.work
+        if self._unsampled:
+            self._sample_first(self._unsampled.pop(0), searched)
+        else:
+            self._sample_again(searched)
+        return self.work - before
+
+    def _budget(self, searched: float) -> int:
+        first = self.estimates[self._first_plan]
+        expected = min(first, WORTH_SAMPLING * min(self.estimates.values()))
+        return int(min(SHARE * max(expected, searched), MOST_WORK))
+
+    def _sample_first(self, plan: int, searched: float) -> None:
+        is_egg = plan in self._sizes
+        most = max(self._budget(searched), WORTH_CHOOSING // 2) if is_egg else 4 * WORTH_CHOOSING
+        [(_, _, estimate, is_whole)] = self._take([(plan, 1, 0, most)])
+        if not is_egg:
+            self.estimates[plan] = estimate
+        elif is_whole:
+            gain = USUAL_GAIN if self._is_pencil else USUAL_GAIN_ABOVE_RANK_1
+            guess = self.estimates[self._first_plan] / gain * (1 if plan == self._sizes[0] else 2)
+            self.estimates[plan] = guess * math.pow(estimate / guess, FIRST_SAMPLE_WEIGHT)
+
+    def _sample_again(self, searched: float) -> None:
+        most = WORTH_SAMPLING * max(min(self.estimates.values()), searched)
+        plans = [plan for plan, work in self.estimates.items() if work <= most for _ in SEEDS]
+        allowance = self._budget(searched) // len(plans)
+        seeds = enumerate(plans, self._samples * len(EGG_SCALES) * len(SEEDS))
+        samples = self._take([(plan, self._samples, seed, allowance) for seed, plan in seeds])
+        for plan, (_, _, estimate, is_whole) in zip(plans, samples, strict=True):
+            # A running mean, in which the later and larger samples count for more.
+            if is_whole or estimate > self.estimates[plan]:
+                self.estimates[plan] += (estimate - self.estimates[plan]) / 3
+        self._samples *= 4
+
+    def _take(self, wanted: list[tuple[int, int, int, int]]) -> list[Sample]:
+        calls = [partial(self._sample, *arguments) for arguments in wanted]
+        is_shared = len(calls) > 1 and self.work > 3 * WORTH_CHOOSING
+        samples: list[Sample] = self._job.remember(
+            (*self._key, wanted),
+            lambda: list(in_order(calls, self._job, is_shared)),
+            lambda taken: sum(sample[0] for sample in taken) > WORTH_CHOOSING,
+        )
+        for work, witness, _, _ in samples:
+            self.work += work
+            self.witness = self.witness or witness
+        return samples
 
 
-def _estimate(
+def _sample(
     kernel: KernelSearch,
     question: Question,
-    egg: int,
+    plan: int,
     samples: int,
     seed: int,
     allowance: int,
     poll: Poll,
-) -> tuple[int, Chips | None, float, bool]:
-    return kernel.engine.estimate(question, egg, samples, seed, allowance, poll)
+) -> Sample:
+    work, witness, estimate, is_whole = kernel.engine.estimate(
+        question, plan, samples, seed, allowance, poll
+    )
+    return work, witness, max(estimate, 1), is_whole

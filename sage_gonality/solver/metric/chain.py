@@ -7,7 +7,6 @@ can fill a rectangle of r + 1 rows and g - d + r columns from one corner: each a
 are next in both their row and their column, and have column - row = x modulo m.
 """
 
-import math
 from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
@@ -16,7 +15,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...runtime.job import Job
-from ..turns import Resumable, Steps
+from ..turns import Steps, completed
 from .effective import effective_divisor
 from .graph import Divisor, MetricGraph, Point, Refinement, lifted
 
@@ -48,9 +47,7 @@ class Chain:
 
     def find(self, degree: int, rank: int) -> Divisor | None:
         """The result of ``search``, however long it takes."""
-        search = Resumable(self.search(degree, rank))
-        search.advance(math.inf)
-        return search.result
+        return completed(self.search(degree, rank))
 
     def search(self, degree: int, rank: int) -> Steps[Divisor | None]:
         """An effective divisor of that degree and at least that rank.

@@ -1,6 +1,5 @@
 """The gonality of a graph with long paths of valence 2, at a cost that ignores their lengths."""
 
-import math
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -8,6 +7,8 @@ from ...kernel import _metric
 from ...multigraph import Chips, Multigraph
 from ...runtime.job import Job
 from ..blocks import blocks
+from ..turns import Steps
+from .chain import Chain
 from .engine import MetricEngine
 from .graph import Divisor, MetricGraph, Skeleton, lifted
 from .search import DEFAULT_METRIC_RULES
@@ -15,8 +16,10 @@ from .search import DEFAULT_METRIC_RULES
 LEAST_INNER = 8
 """With fewer vertices of valence 2, or with fewer than a quarter of all, nothing is tried."""
 
-LONG = 4
-"""With this many vertices inside the average edge, the metric search is the better one."""
+EVEN_LENGTH = 2.5
+"""With this many vertices inside the average edge, the two searches are about as quick."""
+
+MOST_SHARE = 16
 
 
 class LongEdges:
@@ -34,7 +37,8 @@ class LongEdges:
         self._is_worth_it = (
             inner >= max(LEAST_INNER, graph.order / 4) and edges <= _metric.MAX_FAST_EDGES
         )
-        self._share = min(inner / (LONG * edges), 1) if self._is_worth_it else 0
+        self._length = inner / edges if self._is_worth_it else 0
+        """About how many vertices lie inside an edge of the model."""
 
     def __bool__(self) -> bool:
         return self._is_worth_it
@@ -44,24 +48,38 @@ class LongEdges:
         """The steps that its searches have taken."""
         return self._engine.work if self else 0
 
-    def head_start(self, rank: int) -> float:
-        """The steps that it should get before a cut search is so much as prepared."""
+    @cached_property
+    def is_chain(self) -> bool:
+        """Whether the graph is a chain of cycles, which needs no search."""
+        return bool(self and self._chain)
+
+    def search_chain(self, degree: int, rank: int) -> Steps[Chips | None]:
+        """An effective divisor of that degree and at least that rank, on such a chain."""
+        divisor = yield from self._chain.search(degree, rank)
+        return None if divisor is None else self._on_graph(divisor)
+
+    def share(self, degree: int, rank: int) -> float:
+        """Its steps for each of the cut search's, or 0 if it does not apply."""
+        if not self or degree > _metric.MAX_DEGREE or self.is_chain:
+            return 0
         # Above rank 1, eggs do little for the cut search. Many small blocks are better taken apart.
-        if self._share >= (1 if rank == 1 else 1 / 2) and self._has_one_main_block:
-            return math.inf
-        return self._graph.order**2  # About what that preparing takes.
+        share = (self._length / EVEN_LENGTH * (1 if rank == 1 else 2)) ** 2
+        return min(share, MOST_SHARE if self._has_one_main_block else 1)
 
     def findings(
-        self, degree: int, rank: int, rival: float
+        self, degree: int, rank: int, allowance: float
     ) -> Iterator[tuple[int, int, Chips | None]]:
-        """What turns up on that question, in a share of the steps that a rival engine needs.
+        """What turns up on that question, until its search has had so many steps in all.
 
         Each finding is a degree, a rank, and an effective divisor of those or ``None`` for none.
         """
-        if self and degree <= _metric.MAX_DEGREE:
-            for found in self._engine.findings(degree, rank, self._share * rival):
-                chips = None if found.divisor is None else self._on_graph(found.divisor)
-                yield found.degree, found.rank, chips
+        for found in self._engine.findings(degree, rank, allowance):
+            chips = None if found.divisor is None else self._on_graph(found.divisor)
+            yield found.degree, found.rank, chips
+
+    @cached_property
+    def _chain(self) -> Chain:
+        return Chain(self._skeleton.model, self._job)
 
     @cached_property
     def _skeleton(self) -> Skeleton:

@@ -1,0 +1,1 @@
+"""The engines, hunts and bounds that the scheduler gives turns to."""
