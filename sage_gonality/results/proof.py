@@ -8,6 +8,7 @@ from typing import IO, Any
 
 from ..convert import LabelledGraph
 from ..proofs.checking import run_checker
+from ..proofs.verifying import run_verifier
 from ..runtime.job import Job
 from ..runtime.whole_files import replacing
 from ..sage_library import Integer
@@ -66,13 +67,25 @@ class GonalityProof:
             shutil.copyfileobj(self._file, file)
 
     def check(
-        self, *, threads: Any = None, timeout: Any = None, progress: bool | None = None
+        self,
+        *,
+        verified: bool = False,
+        threads: Any = None,
+        timeout: Any = None,
+        progress: bool | None = None,
     ) -> bool:
         r"""
         Run the checker on the proof, and return ``True``.
 
-        If it refuses a step, that is a ``ValueError``. The keywords are those of
-        :func:`~sage_gonality.gonality`.
+        If it refuses a step, that is a ``ValueError``.
+
+        INPUT:
+
+        - ``verified`` -- (default: ``False``) whether to run the checker that is proved right in
+          Lean, in place of ``check.py``. It is built on first use, which takes minutes. Without
+          Lean, a ``RuntimeError`` says how to get it
+
+        - ``threads``, ``timeout``, ``progress`` -- as for :func:`~sage_gonality.gonality`
 
         EXAMPLES::
 
@@ -85,7 +98,7 @@ class GonalityProof:
                 while part := self._file.read(BYTES_IN_MEMORY):
                     copy.write(part)
                     job.poll()
-            run_checker(path, job)
+            (run_verifier if verified else run_checker)(path, job)
         return True
 
     def __repr__(self) -> str:

@@ -83,6 +83,17 @@ def test_check_raises_if_the_proof_is_wrong():
         proof.check()
 
 
+def test_check_can_run_the_verified_checker(monkeypatch):
+    """tests/proofs/test_verif*.py run the program itself, where there is Lean."""
+    given = []
+    monkeypatch.setattr(proof_module, "run_checker", None)
+    monkeypatch.setattr(
+        proof_module, "run_verifier", lambda path, job: given.append(complaint(path))
+    )
+    assert graphs.PetersenGraph().gonality_proof().check(verified=True) is True
+    assert given == [None]
+
+
 def test_a_timeout_tells_the_bounds():
     with pytest.raises(sage_gonality.SearchTimeout) as stopped:
         graphs.CubeGraph(7).gonality_proof(timeout=0.2)
