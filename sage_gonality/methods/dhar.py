@@ -62,13 +62,13 @@ def dhar_trace(D: Any, q: Any = None, *, timeout: Any = None) -> DharTrace:
 
         sage: D = graphs.CycleGraph(4).divisor([-1, -1, 3, 0])
         sage: D.dhar_trace()
-        Algorithm 2 on -(0) - (1) + 3(2)
+        The modified Dhar algorithm on -(0) - (1) + 3(2)
         pass  sources  then burn  set fired  divisor
         1     0, 1     3          2          -(0) + (2) + (3)
         2     0        1          2, 3       (1)
         effective
         sage: D.dhar_trace(0)
-        Algorithm 1 at 0 on -(0) - (1) + 3(2)
+        Dhar's algorithm at 0 on -(0) - (1) + 3(2)
         semi-reduced: -3(0) + 3(2) + (3)
         pass  sources  then burn  set fired  divisor
         1     0        1          2, 3       -2(0) + (1) + 2(2)

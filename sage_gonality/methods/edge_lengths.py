@@ -1,25 +1,104 @@
 """Reads and checks the lengths that a user gives to the edges of a graph."""
 
-import math
-from collections.abc import Mapping, Sequence
+import warnings
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
-from fractions import Fraction
-from numbers import Rational, Real
+from numbers import Real
 from typing import Any
 
-from ..convert import LabelledGraph
+from ..convert import LabelledGraph, is_networkx, read_graph
+from ..results.metric_geometry import Geometry, read_rational
+from ..sage_library import Graph, Sandpile
 from ..solver.metric.graph import Length, Lengths
 
+LABELS = 'pass lengths="labels"'
 
-def read_lengths(labelled: LabelledGraph, given: Any) -> Lengths:
-    """The lengths of all edges and loops, in the order of the edges. The default is 1."""
-    counts = {(u, v): m for u, v, m in labelled.with_loops.edges}
-    if given is None:
-        given = {}
-    if not isinstance(given, Mapping):
+
+def read_geometry(G: Any, given: Any) -> Geometry:
+    """A graph with the lengths of all its edges and loops. The default is 1."""
+    if isinstance(given, str) and given == "labels":
+        G, given = _lengths_from_labels(G)
+    elif given is not None and not isinstance(given, Mapping):
+        what = repr(given) if isinstance(given, str) else type(given).__name__
         raise TypeError(
-            f"lengths must be a dict from edges (u, v) to lengths, not {type(given).__name__}"
+            f'lengths must be a dict from edges (u, v) to lengths, or "labels", not {what}'
         )
+    try:
+        labelled = read_graph(G, loops=True)
+    except ValueError:
+        _refuse_fractional_weights(G)
+        raise
+    if given is None:
+        _warn_of_ignored_labels(G)
+    return Geometry(labelled, _read_lengths(labelled, given or {}))
+
+
+def _labelled_edges(G: Any) -> Iterable[tuple[Any, Any, Any]]:
+    return G.edges(data=True) if is_networkx(G) else G.edge_iterator(sort_vertices=False)
+
+
+def _attribute(label: Any, *names: str) -> Any:
+    """The label itself, or the first of these that is among networkx's attributes."""
+    if not isinstance(label, Mapping):
+        return label
+    return next((label[name] for name in names if name in label), None)
+
+
+def _is_number(label: Any) -> bool:
+    return isinstance(label, Real | Decimal)
+
+
+def _refuse_fractional_weights(G: Any) -> None:
+    """A positive weight that is no multiplicity is most likely meant as a length."""
+    if is_networkx(G) or (isinstance(G, Graph) and G.weighted()):
+        for u, v, label in _labelled_edges(G):
+            weight = _attribute(label, "weight")
+            if _is_number(weight) and 0 < weight < float("inf") and weight != int(weight):
+                raise ValueError(
+                    f"the edge {(u, v)!r} has weight {weight!r}, but weights are multiplicities; "
+                    f"if they are lengths, {LABELS}"
+                ) from None
+
+
+def _warn_of_ignored_labels(G: Any) -> None:
+    names = ["length"] if is_networkx(G) or G.weighted() else ["length", "weight"]
+    for u, v, label in _labelled_edges(G):
+        is_multiplicity = len(names) == 1 and not isinstance(label, Mapping)
+        if not is_multiplicity and _is_number(value := _attribute(label, *names)) and value != 1:
+            warnings.warn(
+                f"the edge {(u, v)!r} has the label {label!r}, which is ignored, so its length is "
+                f"1; if the labels are lengths, {LABELS}, and if not, lengths={{}}",
+                stacklevel=4,
+            )
+            return
+
+
+def _lengths_from_labels(G: Any) -> tuple[Any, dict[tuple[Any, Any], list[Length]] | None]:
+    """The graph without its labels, and the lengths that they were."""
+    if isinstance(G, Sandpile):
+        raise TypeError(
+            "the labels of a Sandpile are multiplicities; give the lengths as a dict, or start "
+            "from a Graph"
+        )
+    if not (isinstance(G, Graph) or is_networkx(G)) or G.is_directed():
+        return G, None  # Reading it as a graph tells what is wrong.
+    bare = Graph(loops=True, multiedges=True)
+    bare.add_vertices(G)
+    bundles: dict[frozenset[Any], list[Length]] = defaultdict(list)
+    for u, v, label in _labelled_edges(G):
+        bare.add_edge(u, v)
+        length = _attribute(label, "length", "weight")
+        bundles[frozenset((u, v))].append(1 if length is None else _read_length((u, v), length))
+    positions = dict(G.nodes(data="pos")) if is_networkx(G) else G.get_pos()
+    if positions and all(positions.get(v) is not None for v in G):
+        bare.set_pos({v: positions[v] for v in G})
+    # Sage lists parallel edges in no fixed order.
+    return bare, {(*ends, *ends)[:2]: sorted(lengths) for ends, lengths in bundles.items()}
+
+
+def _read_lengths(labelled: LabelledGraph, given: Mapping[Any, Any]) -> Lengths:
+    counts = {(u, v): m for u, v, m in labelled.with_loops.edges}
     read: Lengths = {}
     for edge, value in given.items():
         ends = _read_ends(labelled, edge, counts)
@@ -57,27 +136,8 @@ def _read_bundle(edge: Any, value: Any, count: int) -> Length | list[Length]:
 
 
 def _read_length(edge: Any, value: Any) -> Length:
-    if isinstance(value, Real | Decimal) and not isinstance(value, Rational):
-        advice = f", which is not exact; write a fraction{_suggestion(float(value))}"
-        raise TypeError(_refusal(edge, value) + advice)
-    if not isinstance(value, Rational) or isinstance(value, bool):
-        raise TypeError(_refusal(edge, value) + "; write a whole number or a fraction")
-    # In Sage these two are methods.
-    parts = (part() if callable(part) else part for part in (value.numerator, value.denominator))
-    length = Fraction(*map(int, parts))
-    if length <= 0:
+    demand = f"the length of the edge {edge!r} must be a positive rational number"
+    if (length := read_rational(value, demand)) <= 0:
         advice = "; contract the edge instead" if length == 0 else ""
-        raise ValueError(_refusal(edge, value) + advice)
-    return length.numerator if length.denominator == 1 else length
-
-
-def _refusal(edge: Any, value: Any) -> str:
-    return f"the length of the edge {edge!r} must be a positive rational number, not {value!r}"
-
-
-def _suggestion(value: float) -> str:
-    if not 0 < value < math.inf:
-        return ""
-    simple = Fraction(value).limit_denominator(10**4)
-    top, bottom = (simple if float(simple) == value else Fraction(repr(value))).as_integer_ratio()
-    return f", such as {top}/{bottom} in Sage, or fractions.Fraction({top}, {bottom}) in Python"
+        raise ValueError(f"{demand}, not {value!r}{advice}")
+    return length

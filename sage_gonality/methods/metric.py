@@ -1,16 +1,40 @@
-"""The gonality of a metric graph, and the divisor that attains it."""
+"""Metric graphs from Sage's graphs, and their gonality."""
 
 from concurrent.futures import Executor
 from os import PathLike
 from typing import Any
 
-from ..convert import LabelledGraph, read_graph, whole_number
-from ..results.metric_divisor import InnerChips, MetricDivisor, parallel_runs
-from ..runtime.job import Job
-from ..sage_library import Integer
-from ..solver.metric.graph import Length, Lengths, MetricGraph
-from ..solver.metric_solver import MetricSolver, most_parallel_edges, require_few_edges
-from .edge_lengths import read_lengths
+from ..results.metric_divisor import MetricDivisor as MetricDivisor  # A released import path.
+from ..results.metric_graph import MetricGraph
+from .edge_lengths import read_geometry
+
+
+def metric_graph(G: Any, lengths: Any = None) -> MetricGraph:
+    r"""
+    Return the metric graph in which each edge of this graph is an interval of some length.
+
+    Loops, parallel edges and bridges are allowed. Later changes to ``G`` do not change it.
+
+    INPUT:
+
+    - ``lengths`` -- a dict from edges ``(u, v)``, either way round, to positive rational numbers.
+      Parallel edges share one number, or take a list with one for each. The default length is 1,
+      and the labels of a weighted graph are multiplicities.
+
+      With ``"labels"``, the label of each edge is its length, and parallel edges are numbered from
+      the shortest up. In networkx, that is the attribute ``length``, or else ``weight``.
+
+    OUTPUT: a :class:`~sage_gonality.results.metric_graph.MetricGraph`
+
+    EXAMPLES::
+
+        sage: M = graphs.CycleGraph(3).metric_graph({(0, 1): 5/2})
+        sage: M
+        Metric graph of genus 1 on 3 vertices
+        sage: M == Graph([(0, 1, 5/2), (1, 2, 1), (2, 0, 1)]).metric_graph("labels")
+        True
+    """
+    return MetricGraph(read_geometry(G, lengths))
 
 
 def metric_gonality(
@@ -30,13 +54,12 @@ def metric_gonality(
 
     Each edge is an interval, and chips may lie anywhere on it. With equal lengths, this is the
     least gonality of any uniform subdivision. Loops are allowed. The labels of a weighted graph
-    are multiplicities, as everywhere in this package, and not lengths.
+    are multiplicities, as everywhere in this package, unless ``lengths="labels"``.
 
     INPUT:
 
     - ``r`` -- a positive integer (default: 1)
-    - ``lengths`` -- a dict from edges ``(u, v)``, either way round, to positive rational numbers.
-      Parallel edges share one number, or take a list with one for each. The default length is 1.
+    - ``lengths`` -- a dict of the lengths that are not 1, or ``"labels"``; see :func:`metric_graph`
     - ``certificate`` -- whether to return a divisor too (default: ``False``)
 
     The other keywords are those of :func:`gonality`.
@@ -78,43 +101,12 @@ def metric_gonality(
         1.50000000000000, which is not exact; write a fraction, such as 3/2 in Sage, or
         fractions.Fraction(3, 2) in Python
     """
-    labelled, rank = read_graph(G, loops=True), whole_number(r, "r", minimum=1)
-    read = read_lengths(labelled, lengths)
-    chips = [0] * labelled.graph.order
-    inner = []
-    with Job(threads, timeout, progress, executor, checkpoint) as job:
-        job.resume(labelled.with_loops.edges, "metric_gonality", rank, _in_hexadecimal(read))
-        genus = labelled.with_loops.genus
-        if rank >= genus:  # Riemann-Roch, before the edges are listed.
-            chips[0] = degree = genus + rank
-        else:
-            edges = _edges_that_matter(labelled, read, rank)
-            graph = MetricGraph(len(chips), tuple((u, v, length) for u, v, _, length in edges))
-            solver = MetricSolver(graph, job)
-            degree = solver.gonality(rank)
-            for point, number in solver.witness(rank).items() if certificate else ():
-                if isinstance(point, int):
-                    chips[point] = number
-                else:
-                    inner.append(InnerChips(*edges[point[0]][:3], point[1], number))
-    if not certificate:
-        return Integer(degree)
-    return Integer(degree), MetricDivisor(labelled, read, chips, [*map(tuple, sorted(inner))])
-
-
-def _edges_that_matter(
-    labelled: LabelledGraph, lengths: Lengths, rank: int
-) -> list[tuple[int, int, int, Length]]:
-    """The ends of each edge, its number among the parallel ones, and its length."""
-    most = most_parallel_edges(labelled.graph.order, rank)
-    runs = [
-        (u, v, i, length, min(m, most)) for u, v, i, length, m in parallel_runs(labelled, lengths)
-    ]
-    require_few_edges(sum(m for *_, m in runs))
-    return [(u, v, first + i, length) for u, v, first, length, m in runs for i in range(m)]
-
-
-def _in_hexadecimal(lengths: Lengths) -> list[list[str]]:
-    """For a checkpoint. Python refuses to print a very long integer in decimal."""
-    lists = (given if isinstance(given, list) else [given] for given in lengths.values())
-    return [[f"{x.numerator:x}/{x.denominator:x}" for x in given] for given in lists]
+    return MetricGraph(read_geometry(G, lengths)).gonality(
+        r,
+        certificate=certificate,
+        threads=threads,
+        timeout=timeout,
+        progress=progress,
+        executor=executor,
+        checkpoint=checkpoint,
+    )

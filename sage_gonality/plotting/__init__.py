@@ -6,8 +6,11 @@ shapes, and ``picture`` and ``tikz_source`` each render a drawing.
 
 import shlex
 import sys
+import warnings
 from dataclasses import fields
 from importlib import import_module
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from ..convert import read_divisor, read_graph
@@ -15,7 +18,10 @@ from ..sage_library import Graph, Sandpile, SandpileDivisor
 from . import tikz_source
 from .figure import Figure, Panel
 from .options import Options
-from .sheet import Sheet
+from .sheet import Sheet, SmallTypeWarning
+
+MAX_ORDER_UNASKED = 60
+"""A notebook draws no larger graph unless it is asked to."""
 
 
 def plot_divisor(
@@ -37,7 +43,7 @@ def plot_divisor(
 
     INPUT:
 
-    - ``D`` -- a ``SandpileDivisor`` on at most 500 vertices, with at most 2,000 adjacent pairs
+    - ``D`` -- a divisor on at most 500 vertices, with at most 2,000 adjacent pairs
 
     - ``pos`` -- (default: ``get_pos()`` of the graph) a dict with a point for each vertex. A graph
       with no positions, or very crowded ones, gets a layout that is the same on every run.
@@ -48,9 +54,10 @@ def plot_divisor(
     - ``caption`` -- (default: ``True``) whether to write what each panel shows under it. A divisor
       has no caption of its own. A picture of one panel takes a string, which may hold ``$...$``.
 
-    - ``legend`` -- (default: ``True``) whether to explain the colours of a fire or a firing
+    - ``legend`` -- (default: ``True``) whether to explain the colours and boxes
 
-    - ``figsize`` -- (default: at most a page) the width to fit, or the width and height, in inches
+    - ``figsize`` -- (default: at most a page) the width to fit, or the width and height, in inches.
+      Type keeps at least 7 points. Where it cannot, a warning says so.
 
     OUTPUT: a Sage ``Graphics`` object; ``save`` writes it as PDF, SVG or PNG
 
@@ -63,7 +70,7 @@ def plot_divisor(
         Graphics object consisting of ... graphics primitives
     """
     options = Options(pos, vertex_labels, caption, legend, figsize=figsize)
-    return draw(_divisor_figure(D), **vars(options))
+    return draw(D._figure() if hasattr(type(D), "_figure") else _divisor_figure(D), **vars(options))
 
 
 def tikz(x: Any, **options: Any) -> Any:
@@ -106,6 +113,21 @@ def draw(figure: Figure, **options: Any) -> Any:
     from . import picture
 
     return picture.graphics(Sheet(figure, Options(**options), picture.PAGE).draw())
+
+
+def notebook_picture(x: Any) -> bytes | None:
+    """The PNG of a small result, for a notebook; or nothing, where its text must do."""
+    figure = x._figure()
+    if figure.labelled.graph.order > MAX_ORDER_UNASKED:
+        return None
+    with warnings.catch_warnings(), TemporaryDirectory() as folder:
+        warnings.simplefilter("error", SmallTypeWarning)
+        try:
+            picture = draw(figure)
+        except (ImportError, ValueError, SmallTypeWarning):
+            return None
+        picture.save(str(path := Path(folder, "picture.png")))
+        return path.read_bytes()
 
 
 def require_plotting() -> None:

@@ -4,7 +4,7 @@ An object that can be drawn has a method ``_figure`` that returns a :class:`Figu
 ``plot`` and ``tikz`` start from that.
 """
 
-from collections.abc import Collection, Iterable, Mapping, Sequence, Set
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -18,7 +18,7 @@ Caption = Sequence[str | int | Set[int]]
 
 @dataclass(frozen=True)
 class EdgeChips:
-    """Chips inside an edge, or inside a loop if ``u == v``."""
+    """Chips inside an edge, where ``u < v``, or inside a loop."""
 
     u: int
     v: int
@@ -27,6 +27,17 @@ class EdgeChips:
     share: Fraction
     """How far they lie along the way from ``u`` to ``v``, strictly between 0 and 1."""
     chips: int
+
+
+@dataclass(frozen=True)
+class EdgeSpan:
+    """A part of an edge that lies in a locus, between two shares of the way from ``u`` to ``v``."""
+
+    u: int
+    v: int
+    parallel: int
+    start: Fraction
+    end: Fraction
 
 
 @dataclass(frozen=True)
@@ -42,6 +53,8 @@ class Panel:
     """Arrows on the edges that leave this set show where its chips go."""
     regions: Sequence[Collection[int]] = ()
     """Disjoint sets, each shaded in a colour of its own along with the edges inside it."""
+    locus: Collection[int] | None = None
+    """The vertices of a Weierstrass locus. If one is shown, weights stand in the place of chips."""
 
 
 @dataclass(frozen=True)
@@ -55,10 +68,13 @@ class Figure:
     loops: Mapping[int, int] = field(default_factory=dict)
     """How many loops to draw at a vertex."""
     edge_chips: Sequence[EdgeChips] = ()
-    names: Sequence[str] | None = None
-    """What to write beside each vertex, if not its label."""
-    edge_notes: Mapping[tuple[int, int], str] = field(default_factory=dict)
-    """What to write beside the edges from u to v, where u <= v."""
+    edge_spans: Sequence[EdgeSpan] = ()
+    edge_tags: Mapping[tuple[int, int], Sequence[str]] = field(default_factory=dict)
+    """What to write in a box on the edges from u to v, where u <= v: on all, or on each."""
+    tag_meaning: str = "length"
+    """What the legend calls such a box."""
+    bags: Sequence[Sequence[Hashable]] | None = None
+    """For each vertex, labels to write inside it. They stand in the place of its name."""
 
 
 def disjoint_groups(sets: Iterable[Collection[int]]) -> list[list[Collection[int]]]:

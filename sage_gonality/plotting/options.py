@@ -11,9 +11,11 @@ from ..convert import whole_number
 from . import tex
 from .figure import Caption, Figure
 
-MAX_SET_LETTERS = 16
+MAX_SET_LETTERS = 13
 """A set of vertices that takes more is counted, and not listed."""
 MAX_INCHES = 200
+BAG_LINE_LETTERS, MAX_BAG_LINES = 16, 8
+NARROW, WIDE = " (),./:;ijlt", "mwMW\N{ALMOST EQUAL TO}"
 
 
 class Piece(NamedTuple):
@@ -32,12 +34,13 @@ def as_words(name: object) -> Words:
     return (Piece(source, tex.is_mathematics(source)),) if source else ()
 
 
-def letters(words: Words) -> int:
-    """About how many letters wide these are in print."""
-    return sum(
-        len(re.sub(r"[${}^_ ]", "", re.sub(r"\\[a-zA-Z]+", "x", source)) if formula else source)
+def letters(words: Words) -> float:
+    """About how many digits wide these are in print."""
+    printed = "".join(
+        re.sub(r"[${}^_ ]", "", re.sub(r"\\[a-zA-Z]+", "x", source)) if formula else source
         for source, formula in words
     )
+    return sum(0.6 if sign in NARROW else 1.4 if sign in WIDE else 1 for sign in printed)
 
 
 @dataclass(frozen=True)
@@ -61,8 +64,21 @@ class Options:
         if callable(chosen):
             return [as_words(chosen(label)) for label in labels]
         if _switch(chosen, "vertex_labels", "True, False, a dict or a function"):
-            return [as_words(name) for name in figure.names or labels]
+            return [as_words(name) for name in labels]
         return [()] * len(labels)
+
+    def bags(self, figure: Figure) -> list[list[Words]]:
+        """The lines inside each vertex, if the figure has bags. Chosen names replace them."""
+        if figure.bags is None:
+            return []
+        names = self.names(figure)
+        if (
+            isinstance(self.vertex_labels, Mapping)
+            or callable(self.vertex_labels)
+            or not any(names)
+        ):
+            return [[name] if name else [] for name in names]
+        return [_bag_lines([as_words(label) for label in bag]) for bag in figure.bags]
 
     def captions(self, figure: Figure) -> list[Words]:
         """What stands under each panel."""
@@ -116,6 +132,20 @@ def _switch(value: Any, name: str, allowed: str) -> bool:
     if value is not None and not isinstance(value, Integral) and value not in (True, False):
         raise TypeError(f"{name} must be {allowed}, not {value!r}")
     return bool(value)
+
+
+def _bag_lines(names: list[Words]) -> list[Words]:
+    """A set in braces, in lines. What does not fit is counted."""
+    lines: list[Words] = [(Piece("{"),)]
+    for count, name in enumerate(names):
+        if count and letters(lines[-1] + name) > BAG_LINE_LETTERS:
+            lines[-1] += (Piece(","),)
+            if len(lines) + 1 == MAX_BAG_LINES and count + 1 < len(names):
+                return [*lines, (Piece(f"and {len(names) - count} more}}"),)]
+            lines.append(name)
+        else:
+            lines[-1] += (Piece(", "), *name) if count else name
+    return [*lines[:-1], (*lines[-1], Piece("}"))]
 
 
 def _spelt(caption: Caption, names: list[Words]) -> Words:

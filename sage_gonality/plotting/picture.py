@@ -36,9 +36,9 @@ def graphics(drawing: Drawing) -> Any:
     for layer in drawing.layers:
         for shape in layer.shapes:
             picture.add_primitive(_primitive(shape))
-    picture.set_aspect_ratio(1)
     picture._set_extra_kwds(
         {
+            "aspect_ratio": 1,
             "axes": False,
             "axes_pad": 0,
             "figsize": (width + 2 * PADDING, height + 2 * PADDING),
@@ -143,8 +143,9 @@ def _primitive(shape: Shape) -> Polygon:
     if isinstance(shape, Node):
         look = shape.style.fill, shape.style.rim, shape.thickness
         if shape.style.square:
-            corners = (1 + 1j, 1 - 1j, -1 - 1j, -1 + 1j)
-            return Polygon([shape.place + shape.radius * z for z in corners], *look)
+            corner = complex(shape.box_width / 2 or shape.radius, shape.radius)
+            corners = (corner, corner.conjugate(), -corner, -corner.conjugate())
+            return Polygon([shape.place + z for z in corners], *look)
         return Circle([shape.place, shape.place + shape.radius], *look)
     font = {"size": float(shape.size), "bold": shape.bold, "from_left": shape.from_left}
     return Text(shape.words, shape.place, shape.colour, **font)

@@ -33,6 +33,10 @@ BURNT = Style("burnt", "#FBC55B", rim="#9A6500")
 FIRING = Style("set fired", "#C4E3F7", rim=BLUE, square=True)
 RING = Style("ring", WHITE, rim=DARK_RED)
 ON_EDGE = Style("inside an edge", INK, figures=WHITE)
+DEBT_ON_EDGE = DEBT._replace(kind="debt inside an edge")
+LOCUS = Style("in the locus", "#FBC55B", rim="#9A6500")
+TAG = Style("tag", WHITE, rim=BLUE, figures=BLUE, square=True)
+BAG = Style("bag", "#F0F0F0", square=True)
 
 
 class Curve(NamedTuple):
@@ -52,12 +56,13 @@ class Arrowhead(NamedTuple):
 
 
 class Node(NamedTuple):
-    """A disc or a square."""
+    """A disc, a square, or a box whose height is twice the ``radius``."""
 
     style: Style
     place: complex
     radius: float
     thickness: float
+    box_width: float = 0
 
 
 class Label(NamedTuple):

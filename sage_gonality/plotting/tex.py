@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 
 SPECIAL = {
     **{sign: "\\" + sign for sign in "#%&_{}"},
@@ -19,6 +20,14 @@ SPECIAL = {
     "\N{ALMOST EQUAL TO}": r"\ensuremath{\approx}",
     "\N{EMPTY SET}": r"\ensuremath{\emptyset}",
     "\N{INFINITY}": r"\ensuremath{\infty}",
+}
+AS_SYMBOLS = {
+    **{sign: "\\" + sign for sign in "#%&_{}$"},
+    "\\": r"{\backslash}",
+    "~": r"{\sim}",
+    "^": r"{\wedge}",
+    "<": r"{\lt}",
+    ">": r"{\gt}",
 }
 GREEK = {
     unicodedata.lookup(
@@ -53,14 +62,21 @@ def in_text(words: str) -> str:
     return re.sub(r"([-'])(?=\1)", r"\1{}", escaped)
 
 
-def in_mathematics(name: object) -> str:
+def in_notebook(words: str) -> str:
+    """A formula that MathJax prints as these characters. Its text has no escapes to rely on."""
+    printable = "".join(sign if sign.isprintable() else " " for sign in words)
+    parts = re.split(f"([{re.escape(''.join(AS_SYMBOLS))}])", printable)
+    return "".join(AS_SYMBOLS.get(part) or rf"\textrm{{{part}}}" for part in parts if part)
+
+
+def in_mathematics(name: object, as_text: Callable[[str], str]) -> str:
     """A vertex's name, for use inside a formula."""
     words = str(name)
     if is_mathematics(words):
         return words[1:-1]
     if re.fullmatch(r"[A-Za-z]|[-0-9(), ]+", words):
         return words
-    return rf"\textrm{{{in_text(words)}}}"
+    return as_text(words)
 
 
 def _character(sign: str) -> str:

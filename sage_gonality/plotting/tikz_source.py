@@ -54,13 +54,16 @@ class _Writer:
 
     def _node(self, node: Node) -> str:
         rim = [f"draw={_colour(node.style.rim)}", f"line width={node.thickness:.2f}pt"]
+        size = [f"minimum size={2 * CM * node.radius:.3f}cm"]
+        if node.box_width:
+            size = [size[0].replace("size", "height"), f"minimum width={CM * node.box_width:.3f}cm"]
         style = self._style(
             node.style.kind,
             "rectangle" if node.style.square else "circle",
             f"fill={_colour(node.style.fill)}",
             *(rim if node.thickness else []),
             "inner sep=0pt",
-            f"minimum size={2 * CM * node.radius:.3f}cm",
+            *size,
         )
         return rf"\node[{style}] at {self.point(node.place)} {{}};"
 

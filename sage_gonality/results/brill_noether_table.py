@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ..convert import whole_number
+from ..plotting import tex_tables
 from ..sage_library import Integer
 
 
@@ -92,19 +93,28 @@ class BrillNoetherTable(Mapping[tuple[Any, Any], Any]):
         return "\n".join([header, rule, *body])
 
     def _latex_(self) -> str:
-        lines = self._cells(r"d \backslash r", r"\cdot")
-        header, *body = map(" & ".join, lines)
-        return "\n".join(
-            [
-                r"\begin{array}{r|" + "r" * (len(lines[0]) - 1) + "}",
-                header + r" \\ \hline",
-                " \\\\\n".join(body),
-                r"\end{array}",
-            ]
-        )
+        return self._arrays(tex_tables.PAPER)
 
     def _repr_latex_(self) -> str:
-        return f"$${self._latex_()}$$"
+        return f"$${self._arrays(tex_tables.SCREEN)}$$"
+
+    def _arrays(self, page: tex_tables.Page) -> str:
+        """If one array is too wide, the ranks are shared among several, one below another."""
+        degrees, *ranks = zip(*self._cells(r"d \backslash r", r"\cdot"), strict=True)
+
+        def width(columns: Sequence[Sequence[str]]) -> float:
+            widths = (max(map(tex_tables.width, column)) for column in columns)
+            return sum(widths) + tex_tables.COLUMN_GAP * (len(columns) + 1)
+
+        blocks = [[degrees]]
+        for column in ranks:
+            if len(blocks[-1]) > 1 and width([*blocks[-1], column]) > page.width:
+                blocks.append([degrees])
+            blocks[-1].append(column)
+        arrays = [_array(list(zip(*block, strict=True))) for block in blocks]
+        return (
+            arrays[0] if len(arrays) == 1 else tex_tables.array(1, [" \\\\\n\\\\\n".join(arrays)])
+        )
 
     def _degrees(self) -> range:
         return range(max(2 * self._genus - 1, 1))
@@ -123,3 +133,16 @@ class BrillNoetherTable(Mapping[tuple[Any, Any], Any]):
             [corner, *map(str, ranks)],
             *([str(d), *(str(self[d, r] or zero) for r in ranks)] for d in self._degrees()),
         ]
+
+
+def _array(lines: Sequence[Sequence[str]]) -> str:
+    """The rows that hold a count, under their heading."""
+    header, *body = (" & ".join(line) for line in lines if set(line[1:]) != {r"\cdot"})
+    return "\n".join(
+        [
+            r"\begin{array}{r|" + "r" * (len(lines[0]) - 1) + "}",
+            header + r" \\ \hline",
+            " \\\\\n".join(body),
+            r"\end{array}",
+        ]
+    )

@@ -10,7 +10,7 @@ from ..convert import LabelledGraph, read_graph, whole_number
 from ..multigraph import Multigraph
 from ..plotting import draw
 from ..plotting.figure import Figure, Panel, disjoint_groups
-from ..plotting.notation import PlainNotation, TexNotation
+from ..plotting.notation import NotebookNotation, PlainNotation, TexNotation
 from ..plotting.options import Options
 from ..runtime.job import Job
 from ..sage_library import Infinity, Integer
@@ -22,6 +22,8 @@ from ..solver.scramble.pieces import capped
 MAX_EGGS_PRINTED = 40
 MAX_EGGS_DRAWN = 200
 MAX_PANELS_DRAWN = 12
+SHORT_EGG = 4
+"""An egg with up to so many commas is typeset on one line."""
 
 _KINDS: dict[str, type[Eggs]] = {"listed": Listed, "uniform": Uniform, "layers": Layers}
 """A saved scramble names the form of its eggs by one of these keys."""
@@ -248,12 +250,18 @@ class Scramble:
         return line if len(line) <= 100 else "\n  ".join([f"{heading}:", *eggs])
 
     def _latex_(self) -> str:
-        write = TexNotation(self._labelled.vertices)
+        return self._formula(TexNotation(self._labelled.vertices))
+
+    def _repr_latex_(self) -> str:
+        return f"$${self._formula(NotebookNotation(self._labelled.vertices))}$$"
+
+    def _formula(self, write: TexNotation) -> str:
         if isinstance(self._eggs, Uniform):
             return write.words(repr(self))
         eggs = [rf"\{{{write.vertices(egg)}\}}" for egg in self._first_eggs()]
+        eggs = [egg if egg.count("\n") > SHORT_EGG else egg.replace("\n", " ") for egg in eggs]
         eggs += [r"\ldots"] * (self._eggs.count() > len(eggs))
-        return r"\bigl\{" + r",\allowbreak ".join(eggs) + r"\bigr\}"
+        return write.formula(r"\bigl\{" + ",\n".join(eggs) + r"\bigr\}")
 
     def __eq__(self, other: object) -> bool:
         """Whether the graphs are equal, and the eggs were given alike."""

@@ -9,7 +9,7 @@ from ..convert import LabelledGraph, whole_number
 from ..multigraph import Chips
 from ..plotting import draw, require_plotting
 from ..plotting.figure import MAX_PANELS, Caption, Figure, Panel
-from ..plotting.notation import PlainNotation, TexNotation
+from ..plotting.notation import PlainNotation, Typeset
 from ..plotting.options import Options
 from ..reference.burning import Pass
 
@@ -32,7 +32,7 @@ class DharPass(NamedTuple):
     """The divisor after that."""
 
 
-class DharTrace:
+class DharTrace(Typeset):
     r"""
     The passes of a burning algorithm, as returned by :func:`~sage_gonality.dhar_trace`.
 
@@ -60,12 +60,12 @@ class DharTrace:
 
     @property
     def start(self) -> Any:
-        """The divisor that the first pass works on: for Algorithm 1, a semi-reduced one."""
+        """The divisor that the first pass works on: with a vertex ``q``, a semi-reduced one."""
         return self._labelled.divisor(self._divisors[0])
 
     @property
     def result(self) -> Any:
-        """What the algorithm returns: a divisor, or ``None`` if Algorithm 2 finds none."""
+        """What the algorithm returns: a divisor, or ``None`` if it is not winnable."""
         return None if self._lost() else self._labelled.divisor(self._divisors[-1])
 
     def __len__(self) -> int:
@@ -83,12 +83,6 @@ class DharTrace:
 
     def __iter__(self) -> Iterator[DharPass]:
         return (self[i] for i in range(len(self)))
-
-    def __repr__(self) -> str:
-        return self._table(PlainNotation(self._labels))
-
-    def _latex_(self) -> str:
-        return self._table(TexNotation(self._labels))
 
     def plot(
         self,
@@ -166,10 +160,13 @@ class DharTrace:
             return "reduced at ", [self._q]
         return "not winnable" if self._lost() else "effective", []
 
-    def _table(self, write: PlainNotation) -> str:
-        name = write.words("Algorithm 2")
+    def _vertex_labels(self) -> list[Hashable]:
+        return self._labels
+
+    def _written(self, write: PlainNotation) -> str:
+        name = write.words("The modified Dhar algorithm")
         if self._q is not None:
-            name = write.words("Algorithm 1 at ") + write.names[self._q]
+            name = write.words("Dhar's algorithm at ") + write.names[self._q]
         above = [name + write.words(" on ") + write.divisor(self._given)]
         if self._divisors[0] != self._given:
             above.append(write.words("semi-reduced: ") + write.divisor(self._divisors[0]))

@@ -6,9 +6,8 @@ from dataclasses import fields
 from typing import Any
 
 from ..convert import read_graph
-from ..plotting import draw
+from ..plotting import draw, notebook_picture
 from ..plotting.figure import Figure, Panel
-from ..plotting.notation import PlainNotation
 from ..plotting.options import Options
 from ..sage_library import Graph
 
@@ -37,16 +36,32 @@ class TreeCutDecomposition(Graph):  # type: ignore[misc]
 
     def _figure(self) -> Figure:
         labelled = read_graph(self)
-        names = [_bag_name(self.get_vertex(t) or ()) for t in labelled.vertices]
-        notes = {}
+        bags = [_sorted(self.get_vertex(t) or ()) for t in labelled.vertices]
+        costs = {}
         for s, t, cost in self.edge_iterator():
-            u, v = sorted([labelled.index[s], labelled.index[t]])
-            notes[u, v] = "" if cost is None else str(cost)
-        return Figure(labelled, [Panel()], names=names, edge_notes=notes)
+            if cost is not None:
+                u, v = sorted([labelled.index[s], labelled.index[t]])
+                costs[u, v] = [str(cost)]
+        return Figure(labelled, [Panel()], bags=bags, edge_tags=costs, tag_meaning="cost of a link")
+
+    def _repr_png_(self) -> bytes | None:
+        """For a notebook with the Python kernel."""
+        return notebook_picture(self) if self.is_tree() else None
+
+    def _repr_latex_(self) -> None:
+        """Nothing, since a notebook would prefer it to the picture."""
+
+    def _rich_repr_(self, display_manager: Any, **options: Any) -> Any:
+        """For the Sage kernel, where a graph would be drawn without its bags."""
+        kind = display_manager.types.OutputImagePng
+        is_wanted = display_manager.preferences.supplemental_plot != "never"
+        if is_wanted and kind in display_manager.supported_output() and (png := self._repr_png_()):
+            return kind(png)
+        return super()._rich_repr_(display_manager, **options)
 
 
-def _bag_name(bag: Iterable[Hashable]) -> str:
+def _sorted(bag: Iterable[Hashable]) -> list[Hashable]:
     labels = sorted(bag, key=str)
     with suppress(TypeError):
         labels = sorted(labels)  # type: ignore[type-var]
-    return f"{{{PlainNotation(labels).vertices(range(len(labels))) if labels else ''}}}"
+    return labels

@@ -1,13 +1,14 @@
 """The firings that show why a divisor has positive rank: a table, or a picture."""
 
 from collections.abc import Hashable, Iterable, Iterator
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from ..convert import LabelledGraph, whole_number
 from ..multigraph import Chips
 from ..plotting import draw
 from ..plotting.figure import MAX_PANELS, Figure, Panel
-from ..plotting.notation import PlainNotation, TexNotation
+from ..plotting.notation import PlainNotation, Typeset
 from ..proofs.moves import Move
 
 MAX_ROWS = 40
@@ -25,12 +26,26 @@ class WinningMove(NamedTuple):
     """The vertices that get their first chip."""
 
 
-class WinningMoves:
+class _Stage(NamedTuple):
+    """The moves with the numbers from ``first`` to ``last``."""
+
+    first: int
+    last: int
+    met: int
+    """The number of the first move that led to the divisor after them, or 0 for the start."""
+
+    @property
+    def goes_back(self) -> bool:
+        return self.met < self.last
+
+
+class WinningMoves(Typeset):
     r"""
     Set firings that bring a chip to every vertex, from :func:`~sage_gonality.winning_moves`.
 
     It prints as a table, which ``latex`` typesets. Like a list, it has a length and items, each
-    a :class:`WinningMove`. Unlike a list, it is true even if no move is needed.
+    a :class:`WinningMove`. Unlike a list, it is true even if no move is needed. Moves that only go
+    back to an earlier divisor share one row of the table, and are left out of the picture.
 
     EXAMPLES::
 
@@ -77,12 +92,6 @@ class WinningMoves:
     def __iter__(self) -> Iterator[WinningMove]:
         return map(self.__getitem__, range(len(self)))
 
-    def __repr__(self) -> str:
-        return self._table(PlainNotation(self._labelled.vertices))
-
-    def _latex_(self) -> str:
-        return self._table(TexNotation(self._labelled.vertices))
-
     def plot(self, moves: Iterable[Any] | None = None, **options: Any) -> Any:
         r"""
         Return one picture of the moves side by side.
@@ -92,7 +101,8 @@ class WinningMoves:
 
         INPUT:
 
-        - ``moves`` -- (default: all) at most 40 numbers of moves, counted from 1 as in the table
+        - ``moves`` -- (default: all that lead to a new divisor) at most 40 numbers of moves,
+          counted from 1 as in the table
 
         - ``options`` -- the keywords of :func:`~sage_gonality.plot_divisor`, and ``columns``
 
@@ -105,32 +115,55 @@ class WinningMoves:
         """
         return draw(self._figure(moves), **options)
 
-    def _table(self, write: PlainNotation) -> str:
+    def _vertex_labels(self) -> list[Hashable]:
+        return self._labelled.vertices
+
+    def _written(self, write: PlainNotation) -> str:
         above = [write.words("Winning moves from ") + write.divisor(self._divisors[0])]
         if self._given != self._divisors[0]:
             above.append(write.words("which is equivalent to ") + write.divisor(self._given))
-        half, count = MAX_ROWS // 2, len(self)
-        rows = [self._row(write, i) for i in range(count) if i < half or i >= count - half]
+        stages = self._stages()
+        half, count = MAX_ROWS // 2, len(stages)
+        rows = [self._row(write, s) for i, s in enumerate(stages) if i < half or i >= count - half]
         if count > MAX_ROWS:
             rows.insert(half, ["...", "", "", ""])
         heading = list(map(write.words, ["move", "set fired", "divisor", "first chip on"]))
         below = write.words("every vertex has had a chip")
         return write.table(above, rows and [heading, *rows], below)
 
-    def _row(self, write: PlainNotation, i: int) -> list[str]:
-        fired, reached = write.vertices(self._fired[i]), write.vertices(self._reached[i + 1])
-        return [str(i + 1), fired, write.divisor(self._divisors[i + 1]), reached]
+    def _stages(self) -> list[_Stage]:
+        """Each move to a new divisor, and each run of moves that only go back to earlier ones."""
+        first_met = {tuple(self._divisors[0]): 0}
+        stages: list[_Stage] = []
+        for number, chips in enumerate(self._divisors[1:], 1):
+            met = first_met.setdefault(tuple(chips), number)
+            goes_on_back = met < number and stages[-1].goes_back
+            stages.append(_Stage(stages.pop().first if goes_on_back else number, number, met))
+        return stages
+
+    def _row(self, write: PlainNotation, stage: _Stage) -> list[str]:
+        first, last, met = stage
+        divisor = write.divisor(self._divisors[last])
+        if stage.goes_back:
+            numbers = write.words(f"{first} to {last}" if first < last else str(last))
+            back = f"back to move {met}" if met else "back to the start"
+            return [numbers, write.words(back), divisor, ""]
+        fired, reached = write.vertices(self._fired[last - 1]), write.vertices(self._reached[last])
+        return [str(last), fired, divisor, reached]
 
     def _figure(self, moves: Iterable[Any] | None = None) -> Figure:
-        numbers = self._read_numbers(range(1, len(self) + 1) if moves is None else moves)
-        panels = []
-        for number in numbers:
+        if moves is None:
+            moves = [stage.last for stage in self._stages() if not stage.goes_back]
+        numbers = self._read_numbers(moves)
+        panels = [] if numbers else [Panel(self._divisors[0], "Start", ringed=self._reached[0])]
+        for number, following in zip_longest(numbers, numbers[1:]):
             chips, fired = self._divisors[number - 1], self._fired[number - 1]
             caption = (f"Move {number}: ", set(fired), " fires")
             panels.append(Panel(chips, caption, ringed=self._reached[number - 1], fired=fired))
-        last = numbers[-1] if numbers else 0
-        outcome = f"After move {last}" if last else "Start"
-        panels.append(Panel(self._divisors[last], outcome, ringed=self._reached[last]))
+            # No move of this picture goes on from here. The last outcome is shown in any case.
+            if following is None or (following != number + 1 and len(numbers) < MAX_PANELS // 2):
+                outcome = f"After move {number}"
+                panels.append(Panel(self._divisors[number], outcome, ringed=self._reached[number]))
         return Figure(self._labelled, panels, ring_meaning="has its first chip")
 
     def _read_numbers(self, moves: Any) -> list[int]:

@@ -13,7 +13,7 @@ from sage_gonality import families, plot_divisor
 from sage_gonality.convert import read_graph
 from sage_gonality.plotting import shapes
 from sage_gonality.plotting.figure import Figure, Panel
-from sage_gonality.plotting.layout import RADIUS
+from sage_gonality.plotting.lettering import RADIUS
 from sage_gonality.plotting.options import Options
 from sage_gonality.plotting.sheet import Sheet
 from sage_gonality.sage_library import Graph, graphs
@@ -108,7 +108,8 @@ def test_the_names_of_a_grid_are_all_on_one_side(panel):
 
 def test_a_trace_on_sixty_vertices_fits_a_page():
     D = graphs.Grid2dGraph(6, 10).divisor({(0, 0): -1, **{(v, 9): 1 for v in range(6)}})
-    width, height = D.dhar_trace().plot()._extra_kwds["figsize"]
+    with pytest.warns(UserWarning, match="names of the vertices are left out"):
+        width, height = D.dhar_trace().plot()._extra_kwds["figsize"]
     assert len(D.dhar_trace()) == 9 and width <= 6.51 and height <= 9.01
 
 
@@ -121,6 +122,22 @@ def test_figsize_scales_the_type_with_the_rest(tmp_path):
 
     drawn = plot_divisor(graphs.PathGraph(4).divisor([88, 0, 1, 0]), caption="A long caption")
     assert ink(2) == pytest.approx(ink(8), rel=0.05)
+
+
+@pytest.mark.parametrize("way", ["figsize", "array", "text", "loops"])
+def test_discs_stay_round(way):
+    from sage.plot.plot import graphics_array
+    from sage.plot.text import text
+
+    drawn = plot_divisor(graphs.PathGraph(4).divisor([2, 0, 1, 0]))
+    if way == "loops":
+        drawn = Graph([(0, 0), (0, 1)], loops=True).metric_gonality(certificate=True)[1].plot()
+    if way == "array":
+        figure = graphics_array([drawn, drawn]).matplotlib()
+    else:
+        drawn += text("note", (1, 1)) if way == "text" else 0
+        figure = drawn.matplotlib(figsize=4, axes=False)
+    assert {axes.get_aspect() for axes in figure.axes} == {1}
 
 
 def test_a_pdf_has_no_type_3_font_and_a_picture_can_be_stored(trace, tmp_path):

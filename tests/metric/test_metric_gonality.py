@@ -162,7 +162,7 @@ def test_a_certificate_prints_draws_and_survives_a_pickle():
     ((u, v, i, x),) = D.chips_on_edges()
     length = {frozenset(ends): both for ends, both in lengths.items()}[frozenset((u, v))][i]
     assert f"edge ({u}, {v}) number {i} of length {length}, at {x} from {u}" in repr(D)
-    assert r"b\_" in latex(D) and "7/2" in tikz(D)
+    assert r"b\_" in latex(D) and "{7/2}" in tikz(D)
     assert [one.share for one in D._figure().edge_chips] == [Fraction(str(x)) / length]
     assert len(D.plot()) > 0
     copy = pickle.loads(pickle.dumps(D))

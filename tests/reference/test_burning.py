@@ -179,7 +179,7 @@ def test_a_trace_indexes_like_a_list():
 
 def test_short_traces_print_their_verdict():
     G = graphs.CycleGraph(3)
-    assert repr(G.divisor({}).dhar_trace()) == "Algorithm 2 on 0\neffective"
+    assert repr(G.divisor({}).dhar_trace()) == "The modified Dhar algorithm on 0\neffective"
     lost = G.divisor([-1, 1, 0]).dhar_trace()
     assert lost.result is None
     assert repr(lost).splitlines()[-1] == "not winnable"
