@@ -66,17 +66,28 @@ def gonality_proof(
         with telling_divisor(labelled, job, partial(solver.best_divisor, rank)):
             names = None if numbered else labels
             argument = write_proof(graph, rank, solver, proof._file, job, names)
-    proof._chips = argument.divisor
-    proof._summary = "\n".join(_summary(argument, rank, graph.genus, PlainNotation(labels)))
+    reason = _lower_bound(argument, rank, graph.genus)
+    proof._chips, proof._rank, proof._reason = argument.divisor, rank, reason
+    proof._eggs = argument.eggs[:MAX_EGGS_SHOWN]
+    proof._eggs_left_out = len(argument.eggs) - len(proof._eggs)
+    proof._summary = "\n".join(_summary(argument, rank, reason, PlainNotation(labels)))
     return proof
 
 
-def _summary(argument: Argument, rank: int, genus: int, write: PlainNotation) -> Iterator[str]:
+def _summary(argument: Argument, rank: int, reason: str, write: PlainNotation) -> Iterator[str]:
     value = sum(argument.divisor)
     yield f"gon_{rank} = {value}"
     terms = [f"{c if c > 1 else ''}({write.names[v]})" for v, c in enumerate(argument.divisor) if c]
     yield _wrapped(f"At most {value}: the divisor {_some(terms, ' + ')} has rank {rank}.")
-    degree = value - 1
+    yield _wrapped(f"At least {value}: {reason}")
+    for egg in argument.eggs[:MAX_EGGS_SHOWN]:
+        yield _wrapped(f"  {{{_some([write.names[v] for v in egg], ', ')}}}")
+    if len(argument.eggs) > MAX_EGGS_SHOWN:
+        yield f"  and {len(argument.eggs) - MAX_EGGS_SHOWN} more"
+
+
+def _lower_bound(argument: Argument, rank: int, genus: int) -> str:
+    degree = sum(argument.divisor) - 1
     sentences: list[str] = []
     for theorem, *lower in argument.reductions:
         name = "Riemann-Roch" if theorem == "dual" else "taking chips away"
@@ -84,12 +95,7 @@ def _summary(argument: Argument, rank: int, genus: int, write: PlainNotation) ->
         degree, rank = lower
         sentences.append(f"by {name}, {subject} would give one of degree {degree} and rank {rank}.")
     sentences.append(_reason(argument, degree, rank, genus))
-    text = " ".join([sentences[0], *(words[0].upper() + words[1:] for words in sentences[1:])])
-    yield _wrapped(f"At least {value}: {text}")
-    for egg in argument.eggs[:MAX_EGGS_SHOWN]:
-        yield _wrapped(f"  {{{_some([write.names[v] for v in egg], ', ')}}}")
-    if len(argument.eggs) > MAX_EGGS_SHOWN:
-        yield f"  and {len(argument.eggs) - MAX_EGGS_SHOWN} more"
+    return " ".join([sentences[0], *(words[0].upper() + words[1:] for words in sentences[1:])])
 
 
 def _reason(argument: Argument, degree: int, rank: int, genus: int) -> str:

@@ -1,12 +1,14 @@
 """A gonality with its proof."""
 
 import os
+import re
 import shutil
 import weakref
 from tempfile import SpooledTemporaryFile, TemporaryDirectory
 from typing import IO, Any
 
 from ..convert import LabelledGraph
+from ..plotting.notation import NotebookNotation, TexNotation
 from ..proofs.checking import run_checker
 from ..proofs.verifying import run_verifier
 from ..runtime.job import Job
@@ -21,7 +23,7 @@ class GonalityProof:
     r"""
     A gonality with its proof, as returned by :func:`~sage_gonality.gonality_proof`.
 
-    It prints why the two bounds hold.
+    It prints why the two bounds hold, and ``latex`` and notebooks typeset that.
 
     EXAMPLES::
 
@@ -33,6 +35,11 @@ class GonalityProof:
     def __init__(self, labelled: LabelledGraph) -> None:
         self._labelled = labelled
         self._chips: list[int] = []
+        self._rank = 0
+        self._reason = ""
+        """For the lower bound, in words."""
+        self._eggs: tuple[tuple[int, ...], ...] = ()
+        self._eggs_left_out = 0
         self._summary = ""
         self._open_file()
 
@@ -104,11 +111,41 @@ class GonalityProof:
     def __repr__(self) -> str:
         return self._summary
 
+    def _latex_(self) -> str:
+        return self._typeset(TexNotation(self._labelled.vertices))
+
+    def _repr_latex_(self) -> str:
+        return f"$${self._typeset(NotebookNotation(self._labelled.vertices))}$$"
+
+    def _typeset(self, write: TexNotation) -> str:
+        def sentence(text: str) -> str:
+            return "".join(
+                r"\operatorname{gon}_r\ {}" if word == "gon_r" else write.words(f"{word} ")
+                for word in text.split()
+            )
+
+        value = sum(self._chips)
+        paragraphs = [
+            rf"\operatorname{{gon}}_{{{self._rank}}} = {write.number(value)}",
+            sentence(f"At most {value}: this divisor has rank {self._rank}."),
+            r"\quad " + write.divisor(self._chips),
+            sentence(f"At least {value}: {self._reason}"),
+        ]
+        if self._eggs:
+            eggs = [rf"\{{{write.vertices(egg)}\}}" for egg in self._eggs]
+            eggs += [r"\ldots"] * bool(self._eggs_left_out)
+            paragraphs.append(r"\quad " + ",\n".join(eggs))
+        # A line could be broken after each word. Now those of one line can be joined.
+        return write.table(paragraphs, []).replace(r" }\textrm{", " ")
+
     def __getstate__(self) -> dict[str, Any]:
         self._file.seek(0)
         return vars(self) | {"_file": self._file.read()}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        if "_reason" not in state:  # An earlier release kept only the printed text.
+            rank, reason = re.findall(r"(?s)gon_(\d+).*?\nAt least \d+: (.*)", state["_summary"])[0]
+            state = state | {"_rank": int(rank), "_reason": reason, "_eggs": ()}
         vars(self).update(state)
         self._open_file()
         self._file.write(state["_file"])

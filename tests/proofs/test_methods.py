@@ -3,6 +3,8 @@
 import copy
 import os
 import random
+import shutil
+import subprocess
 from pathlib import Path
 
 import oracle
@@ -13,7 +15,7 @@ from sage.graphs.graph_generators import graphs
 from sage.misc.latex import latex
 from sage.misc.persist import load, save
 from shapes import random_graph
-from support import plain
+from support import ROOT, plain
 
 import sage_gonality
 from sage_gonality.benchmarks.catalogue import to_sage
@@ -92,6 +94,30 @@ def test_check_can_run_the_verified_checker(monkeypatch):
     )
     assert graphs.PetersenGraph().gonality_proof().check(verified=True) is True
     assert given == [None]
+
+
+def typeset_proofs():
+    awkward = graphs.Grid2dGraph(3, 4).relabel(lambda v: f"a_{v[0]}%{v[1]}$", inplace=False)
+    given = [(awkward, 1), (graphs.Grid2dGraph(30, 30), 1), (graphs.CompleteGraph(150), 1)]
+    given += [(graphs.PetersenGraph(), 3), (graphs.CycleGraph(4), 10**12)]
+    released = load(str(ROOT / "tests/fixtures/27e56a5/proof.sobj"))
+    return [*(G.gonality_proof(r) for G, r in given), released]
+
+
+def test_a_proof_is_typeset_within_the_page(tmp_path):
+    awkward, *_, petersen, cycle, released = shown = typeset_proofs()
+    assert r"\textrm{a\_0\%" in latex(awkward) and r"\operatorname{gon}_{3} = 8" in latex(petersen)
+    assert "gon_r" not in cycle._repr_latex_() and "314 steps" in released._repr_latex_()
+    assert awkward._repr_latex_().replace(r"\$", "").count("$") == 4
+    if not shutil.which("pdflatex"):
+        pytest.skip("there is no pdflatex")
+    body = "".join(f"\\[{latex(proof)}\\]\\newpage\n" for proof in shown)
+    (tmp_path / "a.tex").write_text(
+        rf"\documentclass{{amsart}}\begin{{document}}{body}\end{{document}}"
+    )
+    command = ["pdflatex", "-interaction=nonstopmode", "a.tex"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 0 and "Overfull" not in done.stdout, done.stdout[-2000:]
 
 
 def test_a_timeout_tells_the_bounds():
