@@ -63,7 +63,8 @@ def test_the_spectral_bound_is_at_most_the_gonality_and_often_equal():
         if not (graph := unit_edges(order, ends)).is_connected():
             continue
         bound = spectral_bound(graph, 1, Job())
-        assert bound <= (gonality := Solver(graph, Job(1), "picard").gonality(1))
+        gonality = Solver(graph, Job(1), "picard").gonality(1)
+        assert bound <= gonality
         tight += bound == gonality > 2
     assert tight > 5
 
