@@ -24,6 +24,7 @@ from .methods import (
 from .pickling import register_pickling_rules
 from .plotting import notation
 from .results.metric_divisor import MetricDivisor
+from .results.metric_graph import MetricGraph
 from .results.proof import GonalityProof
 from .results.trace import DharTrace
 from .results.winning_moves import WinningMoves
@@ -37,6 +38,7 @@ ON_GRAPHS: list[Callable[..., Any]] = [
     gonality.divisor_classes,
     gonality.multiplicity_free_gonality,
     metric.metric_gonality,
+    metric.metric_graph,
     proofs.gonality_proof,
     scramble_number.scramble_number,
     screewidth.screewidth,
@@ -71,6 +73,7 @@ ON_DIVISORS: list[Callable[..., Any]] = [
     transmission.transmission_permutation,
     winning_moves.winning_moves,
     notation._latex_,
+    notation._repr_latex_,
 ]
 
 METHODS = {
@@ -79,7 +82,7 @@ METHODS = {
     SandpileDivisor: ON_DIVISORS,
 }
 
-RETURNED = [DharTrace, MetricDivisor, GonalityProof, WinningMoves]
+RETURNED = [DharTrace, MetricDivisor, MetricGraph, GonalityProof, WinningMoves]
 """The classes that users get back but do not import, if their methods take keywords."""
 
 

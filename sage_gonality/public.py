@@ -27,7 +27,7 @@ from .methods.graph_basics import (
     subdivide_loops,
     uniform_subdivision,
 )
-from .methods.metric import metric_gonality
+from .methods.metric import metric_gonality, metric_graph
 from .methods.play import play
 from .methods.proofs import gonality_proof
 from .methods.scramble_number import scramble_number
@@ -73,6 +73,7 @@ __all__ = [
     "is_winnable",
     "linear_system",
     "metric_gonality",
+    "metric_graph",
     "modified_dhar",
     "multiplicity_free_gonality",
     "play",

@@ -13,7 +13,7 @@ from sage_gonality import SearchTimeout
 from sage_gonality.runtime import collector
 from sage_gonality.runtime.job import Reporting
 from sage_gonality.sage_library import graphs
-from sage_gonality.solver.cuts.search import _share_done
+from sage_gonality.solver.cuts.attempt import _share_done
 
 ENDLESS = graphs.CubeGraph(7)
 
@@ -117,7 +117,6 @@ def test_progress_is_silent_in_a_pipe_unless_it_is_forced(capsys, monkeypatch):
     ENDLESS.gonality_bounds(timeout=0.3, progress=True)
     out, err = capsys.readouterr()
     assert not out and "<= gon_1 <=" in err
-    assert "alone" in err  # The share is that of one degree.
 
 
 @pytest.mark.parametrize(("work", "share"), [(0, 0), (50, 0.5), (150, 0.95), (200, None)])

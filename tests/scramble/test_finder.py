@@ -152,4 +152,4 @@ def test_the_default_solver_settles_a_mesh_without_a_search():
     graph = shuffled(product(cycle(15), cycle(21)), random.Random(4))
     solver = Solver(graph, Job(1))
     assert solver.gonality(1) == sum(solver.witness(1)) == 30
-    assert solver._engines.work == 0
+    assert solver.work == 0
