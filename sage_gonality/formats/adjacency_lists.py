@@ -11,25 +11,26 @@ from .parsing import (
     Parser,
     check_size,
     is_comment,
-    is_two_way,
     one_way,
     shown,
 )
-from .tables import Row, RowSplitter
+from .tables import Row
+from .titles import under_titles
 
 ADJACENCY = re.compile(r"(\w+)\s*:([\w\s,]*);?")
 
 
-def adjacency_edges(parser: Parser, lists: dict[str, list[str]]) -> list[NamedEdge]:
-    """The edges of lists that have each at both its ends, or else each at only one."""
-    arcs = [(u, v, 1) for u, around in lists.items() for v in around]
-    if stray := next((arc for arc in arcs if arc[1] not in lists), None):
-        raise ValueError(f"{stray[1]} is a neighbour of {stray[0]}, but has no list of its own")
+def each_edge_once(parser: Parser, arcs: list[NamedEdge], format: str = "") -> list[NamedEdge]:
+    """The edges of lists that have each at both its ends, or else each at only one.
+
+    Give the ``format`` if its lists may have a loop twice, once for each end.
+    """
     pairs = {(u, v) for u, v, _ in arcs}
     if not any((v, u) in pairs for u, v in pairs if u != v):
         return arcs
     edges = one_way(arcs)
-    parser.check_loop_counts((m for u, v, m in edges if u == v), "lists")
+    if format:
+        parser.check_loop_counts((m for u, v, m in edges if u == v), format)
     return edges
 
 
@@ -38,88 +39,88 @@ class AdjacencyListParser(Parser):
     """A graph ends at a title, or where its first vertex comes again."""
 
     _lists: dict[str, list[str]] = field(default_factory=dict)
-    _title: str = ""
+    _above: list[Row] = field(default_factory=list)
     _line: int = 0
     _size: int = 0
     _error: LineError | None = None
+    _is_closed: bool = True
+    """Whether the last row ended with a semicolon. nauty's ``listg`` wraps a row until then."""
+    _is_wrapped: bool = False
+    _in_group: bool = False
+    """genreg follows a graph with its girth, its automorphisms and their number."""
 
     def feed(self, line: str, number: int) -> Iterator[Found]:
         if not line or is_comment(line):
             return
         row = ADJACENCY.fullmatch(line)
-        if not row and not re.match(r"\d+\b", line):
+        if row and (self._in_group or row[1] == "Taillenweite"):
+            self._in_group = row[1] != "Ordnung"
+            return
+        if len(self._lists) == 1 and not self._size and (not row or row[1].isdecimal()):
+            [name] = self._lists
+            if not name.isdecimal():  # A title that ends in a colon.
+                self._above, self._lists, self._line = [Row([name], self._line, name)], {}, 0
+        is_count = re.fullmatch(r"\d+( \d+)?", line) and (self._is_closed or not self._lists)
+        if is_count or not (row or re.match(r"\d+\b(?! +[A-Za-z]{2})", line)):
+            if self._line or self._above[1:]:
+                self.skip(number)
             yield from self.finish()
-            self._title = line
+            self._above = [*self._above[-1:], Row(line.split(), number, line)]
+            self._in_group = False
             return
         if row and row[1] == next(iter(self._lists), None):
             yield from self.finish()
         self._line = self._line or number
         try:
-            if not row:
-                raise ValueError(f"expected a vertex, a colon and neighbours, not {shown(line)}")
-            self._add(row[1], row[2])
+            if not self._error:
+                self._add(row, line)
         except ValueError as error:
-            self._error = self._error or LineError(error, number)
+            self._error = LineError(error, number)
+        self._is_closed = line.endswith(";")
 
     def finish(self) -> Iterator[Found]:
         if not self._line:
             return
+        titles = [row.text for row in self._above if not row.text[0].isdigit()]
         try:
             if self._error:
                 raise self._error
-            edges = adjacency_edges(self, self._lists)
-            yield self.named_graph(self._lists, edges, self._title, self._line)
+            self._check_closed()
+            found = under_titles(self, self._graph(), self._above)
+            yield found._replace(label=titles[-1]) if titles else found
         except ValueError as error:
-            yield self.fault(error, self._title, self._line)
-        self._lists, self._title, self._line, self._size, self._error = {}, "", 0, 0, None
+            yield self.fault(error, titles[-1] if titles else "", self._line)
+        self._lists, self._above, self._line, self._size, self._error = {}, [], 0, 0, None
+        self._is_wrapped = False
 
-    def _add(self, vertex: str, neighbours: str) -> None:
-        if vertex in self._lists:
-            raise ValueError(f"the vertex {vertex} has two lists")
-        around = neighbours.replace(",", " ").split()
+    def _add(self, row: re.Match[str] | None, line: str) -> None:
+        if row:
+            self._check_closed()
+            if row[1] in self._lists:
+                raise ValueError(f"the vertex {row[1]} has two lists")
+            self._lists[row[1]] = []
+        elif self._is_closed or not self._lists or not re.fullmatch(r"[\d ]+;?", line):
+            raise ValueError(f"expected a vertex, a colon and neighbours, not {shown(line)}")
+        self._is_wrapped = not row
+        around = (row[2] if row else line.rstrip(";")).replace(",", " ").split()
         self._size += len(around)
-        check_size(len(self._lists) + 1, self._size // 2)
-        self._lists[vertex] = around
+        check_size(len(self._lists), self._size // 2)
+        self._lists[next(reversed(self._lists))] += around
 
+    def _check_closed(self) -> None:
+        if self._is_wrapped and not self._is_closed:
+            raise ValueError("a row has no vertex and colon, and ends no list with a semicolon")
 
-@dataclass
-class NeighbourRowsParser(Parser):
-    """One graph as rows without colons: the neighbours of each vertex in turn, or after it."""
-
-    _splitter: RowSplitter = field(default_factory=RowSplitter)
-    _rows: list[Row] = field(default_factory=list)
-    _size: int = 0
-
-    def feed(self, line: str, number: int) -> Iterator[Found]:
-        for row in self._splitter.feed(line, number):
-            if row.cells or row.error:
-                self._size += len(row.cells)
-                check_size(len(self._rows) + 1, self._size // 3)
-                self._rows.append(row)
-        return iter(())
-
-    def finish(self) -> Iterator[Found]:
-        rows = [*self._rows, *self._splitter.finish()]
-        if not rows:
-            return
-        try:
-            yield self._graph(rows)
-        except ValueError as error:
-            yield self.fault(error, "", rows[0].line)
-
-    def _graph(self, rows: list[Row]) -> Found:
-        if bad := next((row for row in rows if row.error), None):
-            raise LineError(bad.error, bad.line)
-        cells = [row.cells for row in rows]
-        if len(cells) < 3 and not self.declared:
-            raise ValueError("two rows are too few to tell neighbours from edges")
-        readings = [{str(v): row for v, row in enumerate(cells, start)} for start in (0, 1)]
-        readings.append({row[0]: row[1:] for row in cells})
-        for lists in readings:
-            arcs = [(u, v, 1) for u, around in lists.items() for v in around]
-            if len(lists) == len(rows) and is_two_way(arcs) and all(u != v for u, v, _ in arcs):
-                return self.named_graph(lists, one_way(arcs), "", rows[0].line)
-        # networkx writes each edge at one end only, so some row is a vertex alone.
-        if len(readings[-1]) == len(rows) and (self.declared or min(map(len, cells)) == 1):
-            return self.named_graph(readings[-1], adjacency_edges(self, lists), "", rows[0].line)
-        raise ValueError("the rows are not the neighbours of each vertex in turn")
+    def _graph(self) -> Found:
+        lists = self._lists
+        arcs = [(u, v, 1) for u, around in lists.items() for v in around]
+        for u, v, _ in (arc for arc in arcs if arc[1] not in lists):
+            raise ValueError(f"{v} is a neighbour of {u}, but has no list of its own")
+        first = next(iter(lists))
+        is_lone = arcs and not any(first in arc for arc in arcs)
+        if is_lone and not first.isdecimal() and not self.declared:
+            raise ValueError(
+                f"the graph is not connected, unless {first!r} is a title; if so, start it with "
+                "#, and if not, say --input-format lists"
+            )
+        return self.named_graph(lists, each_edge_once(self, arcs, "lists"), "", self._line)

@@ -36,6 +36,8 @@ class Batch:
     vertices: Sequence[Sequence[Name]] = ()
     """The names of each one's vertices, in order. Where there are none, they are 0, 1, 2, ..."""
     file: str = ""
+    note: str = ""
+    """Which format was taken, if a line was skipped or a guess made. One batch of a file has it."""
 
     @classmethod
     def from_rows(cls, rows: Sequence[tuple[Any, ...]]) -> "Batch":
@@ -48,7 +50,8 @@ class Batch:
 
     def __getitem__(self, part: slice) -> "Batch":
         columns = self.graphs[part], self.labels[part], self.lines[part], self.vertices[part]
-        return Batch(*columns, self.file)
+        is_start = part.indices(len(self))[0] == 0 and bool(columns[0])
+        return Batch(*columns, self.file, self.note * is_start)
 
 
 def label_text(label: bytes | str) -> str:

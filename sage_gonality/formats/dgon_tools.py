@@ -1,5 +1,6 @@
 """The plain format of dgon-tools: a name, a line ``n m``, and then m lines ``u v``."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -21,7 +22,9 @@ class PlainParser(Parser):
     no other graph. Hence a name cannot be two numbers.
     """
 
+    longest = math.inf  # No text is kept.
     _block: "_Block | None" = None
+    _is_first: bool = True
 
     def feed(self, line: str, number: int) -> Iterator[Found]:
         if not line:
@@ -35,16 +38,25 @@ class PlainParser(Parser):
         ):
             self._block.add(pair, number)
         else:
-            yield from self.finish()
+            yield from self._end_block()
             self._block = _Block(line, number, self.loops)
 
     def pause(self) -> Iterator[Found]:
         if self._block and not self._block.is_open():
-            yield from self.finish()
+            yield from self._end_block()
 
     def finish(self) -> Iterator[Found]:
+        return self._end_block(is_last=True)
+
+    def _end_block(self, is_last: bool = False) -> Iterator[Found]:
         if self._block:
-            yield self._block.found()
+            found = self._block.found()
+            # Only for a tree is the line of counts also an edge, to a new leaf.
+            is_tree = isinstance(found.entry, Multigraph) and found.entry.genus == 0
+            if is_tree and is_last and self._is_first and not self.declared:
+                self.remark(f"line {found.line + 1} is taken for counts, and not for an edge")
+            yield found
+            self._is_first = False
         self._block = None
 
 

@@ -1,5 +1,6 @@
 """Adjacency matrices, with or without labels and titles, one after another."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -8,6 +9,7 @@ from ..multigraph import Edge
 from .batches import Name
 from .parsing import Found, LineError, Parser, check_size, shown, vertex_names, whole
 from .tables import Row, RowSplitter
+from .titles import check_not_lengths
 
 _SPARSE_ZERO = "\N{DOT OPERATOR}"
 
@@ -16,6 +18,7 @@ _SPARSE_ZERO = "\N{DOT OPERATOR}"
 class MatrixParser(Parser):
     """A matrix ends when it is square, so a blank line inside it does no harm."""
 
+    longest = math.inf  # No text is kept.
     _splitter: RowSplitter = field(default_factory=RowSplitter)
     _above: list[Row] = field(default_factory=list)
     """The last rows before the numbers: a title, and perhaps the labels of the columns."""
@@ -56,6 +59,8 @@ class MatrixParser(Parser):
                 if not self._skipping:
                     yield from self._add(row)
             elif not (self._skipping and whole(row.cells[-1]) is not None and row.cells[2:]):
+                if (self._square and not row.is_name) or self._above[1:]:
+                    self.skip((self._above[0] if self._above[1:] else row).line)
                 yield from self._cut_short()
                 self._above, self._skipping = [*self._above[-1:], row], False
         except ValueError as error:
@@ -81,7 +86,9 @@ class MatrixParser(Parser):
             if self._first is None and row.cells[1:]:
                 self._first = row
                 return
-            if self._first and _heads(self._first.cells, row.cells):
+            if self._first and (
+                _heads(self._first.cells, row.cells) or _counts(self._first.cells, row.cells)
+            ):
                 self._above, self._first = [*self._above[-1:], self._first], row
                 return
             self._matrix = _Matrix(self._above, self._first or row, row)
@@ -93,8 +100,12 @@ class MatrixParser(Parser):
         if matrix.rows == matrix.order:
             yield from self._release()
             try:
-                edges = matrix.edges()
-                self.check_loop_counts((m for u, v, m in edges if u == v), "matrix")
+                edges = matrix_edges(self, matrix.order, matrix.entries, matrix.lines, "matrix")
+                if not self.declared and any(m > 1 for _, _, m in edges):
+                    check_not_lengths(self._splitter.comments + matrix.above, "matrix")
+                for title in matrix.above:
+                    if not title.is_name:
+                        self.skip(title.line)
                 vertices, edges = _sorted(matrix.vertices(), edges)
                 self._square = self.graph(vertices, edges, matrix.title, matrix.line)
             except ValueError as error:
@@ -131,12 +142,13 @@ class _Matrix:
         self._columns: list[str] = []
         if above and self._names_columns(above[-1]):
             self._columns, above = heading[-self.order :], above[:-1]
+        self.above = above
         # A lone number is the order, and a line such as "3x3 Matrix{Int64}:" the type.
         titles = [row.text for row in above if not re.match(r"\d+($|\W\d)", row.text)]
         self.title = titles[-1] if titles else ""
         self._labels: list[str] = []
-        self._entries: dict[tuple[int, int], int] = {}
-        self._lines: list[int] = []
+        self.entries: dict[tuple[int, int], int] = {}
+        self.lines: list[int] = []
 
     def add(self, row: Row) -> None:
         if len(row.cells) != self.width:
@@ -149,9 +161,9 @@ class _Matrix:
                     cause = f"the entry {shown(cell)} in column {column + 1} is no whole number"
                     raise LineError(cause, row.line)
                 if value:
-                    self._entries[self.rows, column] = value
-        check_size(self.order, len(self._entries) // 2)
-        self._lines.append(row.line)
+                    self.entries[self.rows, column] = value
+        check_size(self.order, len(self.entries) // 2)
+        self.lines.append(row.line)
         self.rows += 1
 
     def vertices(self) -> Sequence[Name]:
@@ -163,24 +175,6 @@ class _Matrix:
             raise ValueError("two rows have the same label")
         return [name for name in names if name is not None] or range(self.order)
 
-    def edges(self) -> list[Edge]:
-        entries, sums = self._entries, [0] * self.order
-        for (u, v), value in entries.items():
-            if (mirror := entries.get((v, u), 0)) != value:
-                raise LineError(
-                    f"the matrix is not symmetric: row {u + 1}, column {v + 1} has {value}, and "
-                    f"row {v + 1}, column {u + 1} has {mirror}",
-                    self._lines[u],
-                )
-            sums[u] += value
-        if not any(sums) and all(value < 0 for (u, v), value in entries.items() if u != v):
-            return [(u, v, -value) for (u, v), value in entries.items() if u < v]  # A Laplacian.
-        for (u, _), value in entries.items():
-            if value < 0:
-                cause = f"the matrix has the entry {value}, but is no Laplacian"
-                raise LineError(cause, self._lines[u])
-        return [(u, v, value) for (u, v), value in entries.items() if u <= v]
-
     def _names_columns(self, row: Row) -> bool:
         """Whether the row above has labels, and is no title that happens to have as many words."""
         if len(row.cells) not in (self.order, self.width) or self.order == 1:
@@ -189,6 +183,30 @@ class _Matrix:
         terse = all(len(cell) <= 2 or cell[-1].isdigit() for cell in labels)
         spaced = row.text.split() == row.cells
         return len(set(labels)) == self.order and (terse or not spaced or self._has_row_labels)
+
+
+def matrix_edges(
+    parser: Parser, order: int, entries: dict[tuple[int, int], int], lines: list[int], format: str
+) -> list[Edge]:
+    """The edges of an adjacency matrix or a Laplacian, from its entries that are not 0."""
+    sums = [0] * order
+    for (u, v), value in entries.items():
+        if (mirror := entries.get((v, u), 0)) != value:
+            raise LineError(
+                f"the matrix is not symmetric: row {u + 1}, column {v + 1} has {value}, and "
+                f"row {v + 1}, column {u + 1} has {mirror}",
+                lines[u],
+            )
+        sums[u] += value
+    if not any(sums) and all(value < 0 for (u, v), value in entries.items() if u != v):
+        if entries:
+            parser.remark("the matrix is taken for a Laplacian")
+        return [(u, v, -value) for (u, v), value in entries.items() if u < v]
+    for (u, _), value in entries.items():
+        if value < 0:
+            raise LineError(f"the matrix has the entry {value}, but is no Laplacian", lines[u])
+    parser.check_loop_counts((value for (u, v), value in entries.items() if u == v), format)
+    return [(u, v, value) for (u, v), value in entries.items() if u <= v]
 
 
 def _is_number(cell: str) -> bool:
@@ -216,6 +234,11 @@ def _heads(first: list[str], second: list[str]) -> bool:
         return second[0] == first[1]
     counting = any(first == [str(start + n) for n in range(len(first))] for start in (0, 1))
     return counting and whole(second[0]) == 0 and len(first) > 2
+
+
+def _counts(first: list[str], second: list[str]) -> bool:
+    """Whether two numbers give the order of the matrix that starts below them."""
+    return len(first) == 2 < len(second) and first[0] == str(len(second))
 
 
 def _has_row_labels(heading: list[str], first: list[str], second: list[str]) -> bool:

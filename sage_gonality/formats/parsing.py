@@ -3,17 +3,19 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple, TypeVar
 
 from ..multigraph import MAX_MULTIPLICITY, MAX_ORDER, Edge, Multigraph
 from .batches import Entry, Fault, Name
 from .loops import without_loops
 
 MAX_EDGES = 1_000_000
+MAX_REMARKS = 5
 
 NamedEdge = tuple[str, str, int]
+Vertex = TypeVar("Vertex", int, str)
 
 _DECIMAL = re.compile(r"[-+]?(\d{1,40}(\.\d{0,40})?|\.\d{1,40})([eE][-+]?0?\d{1,2})?")
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?])(?!N/A)|%|//|```|sep=.$")
@@ -36,6 +38,10 @@ class LineError(ValueError):
     def __init__(self, cause: object, line: int) -> None:
         super().__init__(str(cause))
         self.line = line
+
+
+class Doubt(LineError):
+    """The rows make a graph, but there is reason to think that another was meant."""
 
 
 class Ambiguous(ValueError):
@@ -61,6 +67,22 @@ class Parser:
     """The label of a graph that has no title."""
     declared: bool = False
     """Whether the user named the format. If so, what merely looks odd is taken as it stands."""
+    format: str = ""
+    """The name of the format, once that is known."""
+    remarks: dict[str, None] = field(default_factory=dict)
+    """What was skipped or guessed, in order."""
+
+    longest: ClassVar[float] = 1 << 28
+    """The most bytes that one graph may take, since a parser may keep them all."""
+
+    def remark(self, text: str) -> None:
+        """Note something that the user should be told."""
+        if len(self.remarks) < MAX_REMARKS:
+            self.remarks[text] = None
+
+    def skip(self, line: int) -> None:
+        """Note a line that gives no vertex or edge."""
+        self.remark(f"line {line} is no part of a graph")
 
     def feed(self, line: str, number: int) -> Iterator[Found]:
         """Read one line, without the space around it."""
@@ -147,14 +169,15 @@ def multiplicity(cell: str) -> int:
 
 
 def vertex_names(cells: Collection[str]) -> dict[str, Name]:
-    """What each cell names: a number if all are numbers, or else itself."""
+    """What each cell names: a number if all are different numbers, or else itself."""
     numbers = {cell: number for cell in cells if (number := whole(cell)) is not None}
-    return {**numbers} if len(numbers) == len(set(cells)) else {cell: cell for cell in cells}
+    are_numbers = len(set(numbers.values())) == len(set(cells))
+    return {**numbers} if are_numbers else {cell: cell for cell in cells}
 
 
-def one_way(arcs: Iterable[NamedEdge]) -> list[NamedEdge]:
+def one_way(arcs: Iterable[tuple[Vertex, Vertex, int]]) -> list[tuple[Vertex, Vertex, int]]:
     """Each edge once, from a list that has it in both directions. A loop stays as it is."""
-    counts: Counter[tuple[str, str]] = Counter()
+    counts: Counter[tuple[Vertex, Vertex]] = Counter()
     for u, v, count in arcs:
         counts[u, v] += count
     for (u, v), count in counts.items():

@@ -2,8 +2,9 @@
 
 import os
 import re
-from collections.abc import Generator, Iterator
-from itertools import chain
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import suppress
+from itertools import chain, islice
 from typing import Any
 
 from ..multigraph import Multigraph
@@ -13,7 +14,7 @@ from .lines import BLANKS, bare_line, decode_line
 from .loops import without_loops
 from .multig import START
 from .parsing import Found, Parser
-from .recognition import FORMATS, PARSERS, SAMPLE_BYTES, Sample
+from .recognition import FORMATS, LINE_FORMATS, SAMPLE_BYTES, Sample, new_parser
 from .text import MAX_LINE, TOO_LONG, line_blocks, read_chunks, text_lines
 
 __all__ = [
@@ -30,6 +31,7 @@ PAUSE = 25
 """Ticks of silence after which a graph no longer waits for the line that follows it."""
 
 _MULTIG_LINES = re.compile(rb"(?:\d+ \d+  [\d ]+(?<! )\n)*")
+_WORD = re.compile(rb"[A-Z][a-z]{5,}")
 _TOO_LONG = f"the line is longer than the limit of {MAX_LINE} bytes; use sparse6"
 
 _Blocks = Iterator[tuple[bytes, range]]
@@ -83,10 +85,14 @@ def chunk_batches(
         format, skipped, head = yield from _recognise(blocks, loops)
         blocks = chain(filter(None, [head]), blocks)
     numbered = _numbered(blocks, skipped + 1)
-    if format in PARSERS:
-        yield from _parsed_batches(numbered, PARSERS[format](loops, name, declared))
+    if format not in LINE_FORMATS:
+        yield from _parsed_batches(numbered, new_parser(format, loops, name, declared))
     else:
-        yield from (_line_batch(block, numbers, format) for block, numbers in numbered)
+        batches = (_line_batch(block, numbers, format) for block, numbers in numbered)
+        for batch in islice(batches, not declared):
+            batch.note = _note_on_a_word(batch)
+            yield batch
+        yield from batches
 
 
 def _recognise(
@@ -151,20 +157,65 @@ def _line_batch(block: bytes, numbers: range, format: str) -> Batch:
     return Batch.from_rows(rows)
 
 
+def _note_on_a_word(batch: Batch) -> str:
+    """Some titles, such as Heawood, are also graph6."""
+    if batch and isinstance(line := batch.graphs[0], bytes) and _WORD.fullmatch(line):
+        with suppress(ValueError):
+            cause = f"{line.decode()!r} is taken for a graph, and not for a title"
+            return _note("graph6", decode_line(line), batch.lines[0], [cause])
+    return ""
+
+
+def _note(format: str, graph: Multigraph, line: int, remarks: Iterable[str]) -> str:
+    size = sum(m for _, _, m in graph.edges)
+    return (
+        f"took the format {format}, and read {graph.order} vertices and {size} edges from line "
+        f"{line} on: {'; '.join(remarks)}"
+    )
+
+
 def _parsed_batches(blocks: _Blocks, parser: Parser) -> Iterator[Batch]:
-    silence = 0
+    silence, length, found = 0, 0, _Findings(parser)
     for block, numbers in blocks:
-        found: list[Found] = []
         try:
+            length += len(block)
+            if length > parser.longest:
+                raise ValueError(
+                    f"line {numbers.start}: the text of a graph in this format is longer than the "
+                    f"limit of {parser.longest} bytes; use sparse6"
+                )
             for line, number in zip(text_lines(block), numbers, strict=True):
                 if line.encode() == TOO_LONG:
                     raise ValueError(f"line {number}: {_TOO_LONG}")
-                found += parser.feed(line, number)
+                found.add(parser.feed(line, number))
         except ValueError:
-            yield Batch.from_rows(found)  # What came before the failure is still answered.
+            yield found.batch()  # What came before the failure is still answered.
             raise
         silence = 0 if block else silence + 1
         if silence == PAUSE:
-            found += parser.pause()
-        yield Batch.from_rows(found)
-    yield Batch.from_rows(list(parser.finish()))
+            found.add(parser.pause())
+        if batch := found.batch():
+            length = 0
+        yield batch
+    found.add(parser.finish())
+    yield found.batch()
+
+
+class _Findings:
+    """The graphs for the next batch, and the one note on what their parser skipped or guessed."""
+
+    def __init__(self, parser: Parser) -> None:
+        self._parser, self._rows, self._note, self._is_noted = parser, list[Found](), "", False
+
+    def add(self, graphs: Iterator[Found]) -> None:
+        for found in graphs:
+            self._rows.append(found)
+            graph, parser = found.entry, self._parser
+            if parser.remarks and not self._is_noted and isinstance(graph, Multigraph):
+                self._is_noted = True
+                self._note = _note(parser.format, graph, found.line, parser.remarks)
+
+    def batch(self) -> Batch:
+        batch = Batch.from_rows(self._rows)
+        batch.note, self._rows, self._note = self._note, [], ""
+        return batch

@@ -1,26 +1,35 @@
 """Tells the format of a file from its start, by reading that in each format that could fit."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
 from ..multigraph import Multigraph
-from .adjacency_lists import ADJACENCY, AdjacencyListParser, NeighbourRowsParser
+from .adjacency_lists import ADJACENCY, AdjacencyListParser
 from .batches import Fault
-from .chipfiring import KEYWORD, ChipfiringTextParser, JsonParser
+from .chipfiring import KEYWORD, ChipfiringTextParser
 from .dgon_tools import PAIR, PlainParser
+from .dictionaries import JsonParser
 from .dimacs import PROBLEM, DimacsArcParser, DimacsParser
+from .dot import DotParser
 from .edge_lists import ArcListParser, CountedListParser, EdgeListParser
+from .foreign import check_first_lines, check_not_tgf
+from .generators import ListgParser, PlantriParser
 from .graph6 import ALPHABET
 from .lines import bare_line, decode_line
 from .loops import KEEP
+from .markup import GmlParser, XmlParser
+from .mathematica import MathematicaParser
 from .matrices import MatrixParser
 from .multig import START
+from .neighbour_rows import NeighbourRowsParser
 from .parsing import Ambiguous, Found, Parser, is_comment, whole
+from .sections import MatrixMarketParser, MultilineParser, PajekParser
 from .tables import RowSplitter
 from .text import text_lines
+from .unmarked import MEANINGS, UnmarkedRowsParser
 
 PARSERS: dict[str, type[Parser]] = {
     "dgon": PlainParser,
@@ -34,19 +43,39 @@ PARSERS: dict[str, type[Parser]] = {
     "dimacs-arcs": DimacsArcParser,
     "pace": DimacsParser,
     "chipfiring": ChipfiringTextParser,
+    "matrix-market": MatrixMarketParser,
+    "graphml": XmlParser,
+    "gexf": XmlParser,
+    "gml": GmlParser,
+    "dot": DotParser,
+    "pajek": PajekParser,
+    "mathematica": MathematicaParser,
     "json": JsonParser,
+    "multiline": MultilineParser,
+    "plantri": PlantriParser,
+    "genreg": AdjacencyListParser,
+    "listg": ListgParser,
 }
-FORMATS = ("graph6", "sparse6", "multig", *PARSERS)
+LINE_FORMATS = ("graph6", "sparse6", "multig")
+FORMATS = (*LINE_FORMATS, *PARSERS)
+ROWS = "rows"
+"""Stands for edges or neighbours, which only all the rows of a graph tell apart."""
 
+MAX_ABOVE_MARK = 3
+"""The most lines, comments aside, that may stand above the mark of a format."""
 SAMPLE_BYTES = 1 << 17
 SAMPLE_LINES = 20
 SAMPLE_GRAPHS = 20
 
-_TABLES = {
-    "matrix": "an adjacency matrix",
-    "edges": "a list of edges",
-    "neighbours": "the neighbours of each vertex in turn",
-}
+_MULTIG = re.compile(rb"[1-9]\d* \d+  \d+ \d")
+_TABLES = {"matrix": "an adjacency matrix", ROWS: MEANINGS["edges"]}
+
+
+def new_parser(format: str, loops: str | None, name: str = "", declared: bool = False) -> Parser:
+    """A parser for one file."""
+    if format == ROWS:
+        return UnmarkedRowsParser(loops, name)
+    return PARSERS[format](loops, name, declared, format)
 
 
 @dataclass
@@ -61,19 +90,26 @@ class Sample:
 
     def evident_format(self) -> str | None:
         """The format, if these lines settle it whatever may follow."""
+        if len(self._encoded) < len(self._first_lines) and (name := self._announced_format()):
+            return name
         # At least every other line of dgon-tools is two numbers, and graph6 has no digits.
         if self._is_mostly_pairs:
-            return "dgon" if any(map(_is_good, self._read("dgon"))) else None
+            return "dgon" if self._bear_out(self._read("dgon"), _is_good) else None
         if 2 * len(self._encoded) <= len(self._first_lines):
             return None
-        return "multig" if all(map(START.match, self._encoded)) else "graph6"
+        # Above lines of multig, a line that could be graph6 is a title.
+        is_multig = START.match(self._encoded[-1]) and all(map(START.match, self._encoded[1:]))
+        return "multig" if is_multig else "graph6"
 
     def format(self) -> str:
         """The format, or else a ``ValueError`` that says why there is none, or more than one."""
         if name := self.evident_format() or self._marked_format():
             return name
+        check_not_tgf(self._lines)
         lines, encoded = self._first_lines, len(self._encoded)
         # A title can be valid graph6, as Heawood is. Without numbers below it, it is a graph.
+        if self._encoded == lines[:1] and not self._is_wordy:
+            encoded = 0
         if not (encoded and self._is_wordy) and (name := self._table_format()):
             return name
         # What follows fits badly, and is chosen so that the error names the cause.
@@ -83,11 +119,11 @@ class Sample:
             return "multig" if all(map(START.match, lines)) else "graph6"
         if len(lines) == 1 and not lines[0].translate(None, ALPHABET + b":;&"):
             return "graph6"
-        if all(re.match(rb"[1-9]\d* \d+  \d+ \d", line) for line in lines):
+        if all(map(_MULTIG.match, lines)):
             return "multig"
         if name := self._shape():
             found = self._read(name, to_the_end=True)
-            if len(found) == 1 or not all(isinstance(one.entry, Fault) for one in found):
+            if len(found) == 1 or all(map(_is_graph, found)) or self._bear_out(found, _is_good):
                 return name
         raise ValueError(
             f"the input is in no known format{self._first_cause(name)}. The formats are "
@@ -102,7 +138,11 @@ class Sample:
     @cached_property
     def _encoded(self) -> list[bytes]:
         """The first lines that each hold a graph. In multig, 1 0 does, but it is also an edge."""
-        return [line for line in self._first_lines if line != b"1 0" and _is_encoded(line)]
+        lines = [line for line in self._first_lines if line != b"1 0" and _is_encoded(line)]
+        if len(lines) >= len(self._first_lines) - self._first_lines.count(b"1 0"):
+            return lines
+        # A row of a table can fit multig by chance, but has not the two spaces after its counts.
+        return [line for line in lines if not START.match(line) or _MULTIG.match(line)]
 
     @cached_property
     def _lines(self) -> list[str]:
@@ -121,19 +161,21 @@ class Sample:
     def _is_wordy(self) -> bool:
         """Whether there are too few lines of several cells to outweigh one of graph6."""
         rows = [line for line in self._first_lines if re.search(rb"[\s,;]", line)]
-        return len(rows) < 5 and not any(line[:1].isdigit() for line in rows[-1:])
+        is_numbers = any(re.search(rb"^\d|\d[\])}]", line) for line in self._first_lines[1:][-1:])
+        return len(rows) <= len(self._encoded) and not is_numbers
 
     @cached_property
     def _has_title(self) -> bool:
-        """Whether some line is a name, as dgon-tools has one above each graph."""
-        return any(re.search(r"[^\W\d]", line) for line in self._statements[:1]) or any(
-            map(_is_graph, self._read("dgon"))
-        )
+        """Whether a name stands above what could be counts, as in dgon-tools."""
+        start = "\n".join(self._statements[:2])
+        has_counts = re.match(r".*[^\W\d].*\n([2-9]|[1-9]\d+)\s+\d+$", start)
+        return bool(has_counts) or self._bear_out(self._read("dgon"), _is_graph)
 
-    def _read(self, name: str, to_the_end: bool = False) -> list[Found]:
+    def _read(
+        self, name: str, to_the_end: bool = False, parser: Parser | None = None
+    ) -> list[Found]:
         """The first graphs in a format. Unless the sample is complete, the last is left out."""
-        loops = None if self.loops == KEEP and not to_the_end else self.loops
-        parser = PARSERS[name](loops)
+        parser = parser or new_parser(name, self.loops if to_the_end else self._judged_loops)
 
         def graphs() -> Iterator[Found]:
             for number, line in enumerate(self._lines, self.first_line):
@@ -142,6 +184,33 @@ class Sample:
 
         return list(islice(graphs(), SAMPLE_GRAPHS))
 
+    @property
+    def _judged_loops(self) -> str | None:
+        """Loops speak against a reading, unless the user expects some."""
+        return None if self.loops == KEEP else self.loops
+
+    def _announced_format(self) -> str | None:
+        """The format whose mark comes first, with no more than titles and comments above it."""
+        check_first_lines(self._statements[: MAX_ABOVE_MARK + 1])
+        places = (p for p, line in enumerate(self._lines) if line and not is_comment(line))
+        end = next(islice(places, 2 * SAMPLE_LINES, None), None)
+        text = "\n".join(self._lines[:end]) + "\n"
+        starts = {}
+        for name, parser in PARSERS.items():
+            if (pattern := getattr(parser, "mark", None)) and (mark := pattern.search(text)):
+                starts[name] = mark.start()
+        if not starts:
+            return None
+        name = min(starts, key=starts.__getitem__)
+        above = text[: starts[name]].split("\n")
+        if sum(1 for line in above if line and not is_comment(line)) > MAX_ABOVE_MARK:
+            return None
+        if name == "plantri" and not any(
+            map(_is_graph, self._read(name, parser=PlantriParser(KEEP)))
+        ):
+            return None
+        return "gexf" if name == "graphml" and "<gexf" in text else name
+
     def _marked_format(self) -> str | None:
         """A format that has keywords or punctuation of its own."""
         lines = self._statements
@@ -149,45 +218,67 @@ class Sample:
             return "dimacs"
         if any(map(KEYWORD.match, lines[:2])):
             return "chipfiring"
-        if re.match(r"""\{\s*("[^"]*"|'[^']*'|\d+)\s*:""", " ".join(lines[:3])):
-            return "json"
         rows = sum(bool(ADJACENCY.fullmatch(line)) for line in lines[:SAMPLE_LINES])
-        if 2 * rows > len(lines[:SAMPLE_LINES]):
+        wrapped = sum(line.endswith(";") and ":" not in line for line in lines[:SAMPLE_LINES])
+        has_neighbours = any(
+            re.match(r"\w+\s*:\s*\w|\d+\s*:", line) for line in lines[:SAMPLE_LINES]
+        )
+        if has_neighbours and 2 * (rows + wrapped) >= len(lines[:SAMPLE_LINES]):
             found = self._read("lists", to_the_end=True)
             return "lists" if len(found) == 1 or any(map(_is_graph, found)) else None
         return None
 
     def _table_format(self) -> str | None:
-        """The one format of rows and columns in which the sample holds good graphs."""
-        readings: dict[str, list[Found]] = {}
-        doubt = None
-        for name in _TABLES:
-            try:
-                readings[name] = self._read(name)
-            except Ambiguous as error:
-                doubt = error
-            except ValueError:
-                continue
-        if (
-            all(len(one.vertices) == 1 for one in readings.get("matrix", ()))
-            and self._statements[1:]
+        """The one format of rows and columns in which the sample holds graphs."""
+        matrices = self._read("matrix")
+        # With its loops dropped, to see whether the rows are square and symmetric at all.
+        dropped = self._read("matrix", parser=MatrixParser("drop"))
+        squares = [one for one in dropped if _is_graph(one)]
+        if self._statements[1:] and {len(one.vertices) for one in squares} == {1}:
+            matrices = squares = []  # A column of numbers, of which some are 0.
+        # Two rows of an edge list can pass for a matrix, but three hardly can.
+        is_matrix = _are_good(matrices) or any(
+            _is_graph(one) and one.vertices[2:]
+            for one in (dropped if len(squares) == len(dropped) else matrices)
+        )
+        parser = UnmarkedRowsParser(self._judged_loops)
+        try:
+            lists = self._read(ROWS, parser=parser)
+        except Ambiguous:
+            if is_matrix:
+                raise Ambiguous({"matrix": _TABLES["matrix"], "edges": _TABLES[ROWS]}) from None
+            raise
+        if _are_good(lists):
+            if is_matrix and [one.entry for one in lists] != [one.entry for one in matrices]:
+                raise Ambiguous(
+                    {"matrix": _TABLES["matrix"], parser.format: MEANINGS[parser.format]}
+                )
+            return "matrix" if is_matrix else ROWS
+        # Many wide squares that all have loops are more likely a table of other numbers.
+        if is_matrix and (
+            any(map(_is_graph, matrices)) or not (dropped[1:] and squares[0].vertices[3:])
         ):
-            readings.pop("matrix", None)  # A column of numbers, of which some are 0.
-        flawless = {
-            n: found for n, found in readings.items() if found and all(map(_is_good, found))
-        }
-        graphs = {tuple(one.entry for one in found) for found in flawless.values()}
-        if len(graphs) + bool(doubt) > 1:
-            names = [n for n in _TABLES if n in flawless or (doubt and n == "edges")]
-            raise Ambiguous({name: _TABLES[name] for name in names})
-        if doubt:
-            raise doubt
-        # Two rows of an edge list can pass for a matrix, but three cannot.
-        if any(_is_graph(one) and one.vertices[2:] for one in readings.get("matrix", ())):
-            return next(iter(flawless), "matrix")
-        if not self.complete and self._shape() == "edges":
-            return None if self._starts_a_long_plain_graph() else "edges"
-        return next(iter(flawless), None)
+            return "matrix"
+        if len(squares) == len(dropped) == 1 and parser.format and self.loops == KEEP:
+            raise Ambiguous({"matrix": _TABLES["matrix"], parser.format: MEANINGS[parser.format]})
+        if not self.complete and self._shape() == ROWS:
+            return None if self._starts_a_long_plain_graph() else ROWS
+        # A matrix has no more rows than columns, so these are the neighbours of many vertices.
+        if not self.complete and matrices and not is_matrix and self._is_long_table():
+            return ROWS
+        return (
+            ROWS if (parser.format == "neighbours" or parser.is_in_doubt) and not squares else None
+        )
+
+    def _bear_out(self, graphs: list[Found], fits: Callable[[Found], bool]) -> bool:
+        """Whether some graphs speak for their format. One vertex among faults may be chance."""
+        fitting = [one.entry for one in graphs if fits(one) and isinstance(one.entry, Multigraph)]
+        are_all = self.complete and len(fitting) == len(graphs) > 0
+        return are_all or any(graph.order > 1 for graph in fitting)
+
+    def _is_long_table(self) -> bool:
+        rows = self._statements[MAX_ABOVE_MARK:]
+        return all(row[0] in "0123456789[{" for row in rows) and "" not in self._lines[9:]
 
     def _starts_a_long_plain_graph(self) -> bool:
         found = self._read("dgon", to_the_end=True)
@@ -198,7 +289,8 @@ class Sample:
         """The format that the rows look most like, whatever they hold."""
         splitter = RowSplitter()
         rows = (row for line in self._lines for row in splitter.feed(line, 0))
-        table = list(islice((row.cells for row in rows if row.cells), 5 * SAMPLE_LINES))
+        filled = (row.cells for row in rows if row.cells and not row.is_name)
+        table = list(islice(filled, 5 * SAMPLE_LINES))
         numeric = [row for row in table if 2 * sum(whole(c) is not None for c in row) > len(row)]
         if not table or b"\0" in self.text:
             return None
@@ -210,9 +302,9 @@ class Sample:
                 width == 3 and [row[i : i + 1] for i, row in enumerate(numeric[:3])] == [["0"]] * 3
             )
             if square or 2 * sum(len(row) > 3 for row in numeric) > len(numeric):
-                return "edges" if self._names_source_and_target else "matrix"
+                return ROWS if self._names_source_and_target else "matrix"
         short = sum(len(row) in (2, 3) for row in table)
-        return "edges" if 4 * short >= 3 * len(table) or self._names_source_and_target else None
+        return ROWS if 4 * short >= 3 * len(table) or self._names_source_and_target else None
 
     @cached_property
     def _names_source_and_target(self) -> bool:
@@ -241,6 +333,10 @@ def _is_encoded(line: bytes) -> bool:
 
 def _is_graph(found: Found) -> bool:
     return isinstance(found.entry, Multigraph)
+
+
+def _are_good(graphs: list[Found]) -> bool:
+    return bool(graphs) and all(map(_is_good, graphs))
 
 
 def _is_good(found: Found) -> bool:

@@ -14,7 +14,8 @@ _OPENING = re.compile(
     r"""(?:(?:In|Out)\ ?\[\d+\]\ ?[:=]+\s*)?          # A notebook's prompt,
     (?:(?P<name>\w+)\s*:?=\s*)?                       # an assignment,
     (?:[\w.]+\((?:\w+,\s*)*                           # and a call, as in matrix(ZZ, [...]),
-      |(?:Bool|Int\d*|Float\d+)|[A-Z]\w*(?=\[\{))?    # or a type of Julia or Mathematica.
+      |(?:Bool|Int\d*|Float\d+)|[A-Z]\w*(?=\[\{)      # or a type of Julia, Mathematica
+      |graph\s*(?=\{))?                               # or Macaulay2.
     (?=[\[{](?![A-Za-z][\w ]*[\]}]))""",
     re.VERBOSE,
 )
@@ -23,6 +24,10 @@ _TOKEN = re.compile(r"""\"[^"]*"|'[^']*'|[][(){};#]|[^][(){};,\s#]+""")
 _LINK = r"\s?(?:--|<->|\\\[UndirectedEdge\]|\uf3d4)\s?"
 _PAIR = re.compile(rf"\(([^()]*)\),?|(\w+)(?:{_LINK}|\s?-\s?(?=\D)|-| - )(\w+);?")
 _QUOTED = re.compile(r'"[^"]*"')
+_TUPLE = r"\((?:[^()\"]|\([^()\"]*\))*\)"
+_TUPLE_NAMES = re.compile(rf"{_TUPLE}( +({_TUPLE}|[\d.]+))*")
+_TUPLE_ENDS = re.compile(rf"\(({_TUPLE}), *({_TUPLE})(?=(, *[\w.]+)?\))")
+MAX_COMMENTS = 20
 
 
 class Row(NamedTuple):
@@ -34,7 +39,13 @@ class Row(NamedTuple):
     """The row as a title."""
     error: str = ""
     closes: bool = False
-    """Whether a list of lists ends here."""
+    """Whether a list of rows ends here."""
+    depth: int = 0
+    """How many brackets are open. A row inside some that has no cells is an empty list."""
+    is_name: bool = False
+    """Whether it is the name to which a list is assigned."""
+    has_attributes: bool = False
+    """Whether its third cell was made from the attributes of an edge."""
 
 
 class RowSplitter:
@@ -46,18 +57,30 @@ class RowSplitter:
         self._cells: list[str] = []
         self._line = 0
         self._separator = " "
+        self._has_tuple_names = False
+        self._rows_in_list = 0
+        self.comments: list[Row] = []
+        """The first few, without their signs."""
+
+    @property
+    def is_in_brackets(self) -> bool:
+        """Whether the last line left a bracket open."""
+        return bool(self._has_lists)
 
     def feed(self, line: str, number: int) -> Iterator[Row]:
         """The rows that this line completes."""
         self._line = number
         try:
             if is_comment(line):
+                if len(self.comments) < MAX_COMMENTS:
+                    text = line[:200].lstrip("#%/ ")
+                    self.comments.append(Row(re.findall(r"[^\s,;]+", text), number, text))
                 return
             if self._has_lists:
                 yield from self._bracketed(line)
             elif opening := _OPENING.match(line):
                 if opening["name"]:
-                    yield Row([opening["name"]], number, opening["name"])
+                    yield Row([opening["name"]], number, opening["name"], is_name=True)
                 yield from self._bracketed(line[opening.end() :])
             else:
                 yield Row(self._plain(line), number, line.strip('",; \t'))
@@ -72,6 +95,12 @@ class RowSplitter:
 
     def _plain(self, line: str) -> list[str]:
         """The cells between tabs, semicolons, commas or spaces. Empty last ones are left out."""
+        if line[:1] == "(" and len(line) < 1 << 16 and _TUPLE_NAMES.fullmatch(line):
+            # The vertices of a grid, as networkx writes them. A lone tuple is otherwise an edge.
+            cells = re.findall(rf"{_TUPLE}|\S+", line)
+            self._has_tuple_names |= len(cells) > 1
+            if self._has_tuple_names:
+                return cells
         if pair := _PAIR.fullmatch(line):
             line = pair[1] if pair[1] is not None else f"{pair[2]},{pair[3]}"
         bare = _QUOTED.sub("", line)
@@ -84,16 +113,18 @@ class RowSplitter:
 
     def _bracketed(self, line: str) -> Iterator[Row]:
         line = re.sub(rf"\b(\w+){_LINK}(\w+)", r"{\1,\2}", line) if re.search(_LINK, line) else line
+        line = re.sub(r"\bUndirectedEdge(?=\[)", "", line)
+        line = _TUPLE_ENDS.sub(r'("\1", "\2"', line) if "((" in line else line
         for token in _TOKEN.finditer(line):
             if token[0] == "#":
                 break
             if token[0] in "[({":
                 self._open()
             elif token[0] in "])}":
+                if len(self._has_lists) == 1 and not _CLOSING.fullmatch(line, token.end()):
+                    raise ValueError(f"{shown(line[token.end() :])} follows the closing bracket")
                 yield from self._close()
                 if not self._has_lists:
-                    if not _CLOSING.fullmatch(rest := line[token.end() :]):
-                        raise ValueError(f"{shown(rest)} follows the closing bracket")
                     return
             elif token[0] == ";":
                 yield from self._flush()
@@ -109,17 +140,22 @@ class RowSplitter:
             raise ValueError("a list holds both values and lists; give a list of rows")
         if self._has_lists:
             self._has_lists[-1] = True
+        else:
+            self._rows_in_list = 0
         self._has_lists.append(False)
 
     def _close(self) -> Iterator[Row]:
+        if not (self._cells or self._has_lists[-1]) and self._has_lists[1:]:
+            yield Row([], self._line, "[]", depth=len(self._has_lists))
         yield from self._flush()
-        if self._has_lists.pop():
-            yield Row([], self._line, closes=True)
+        if self._has_lists.pop() or (not self._has_lists and self._rows_in_list > 1):
+            yield Row([], self._line, closes=True, depth=len(self._has_lists))
 
     def _flush(self) -> Iterator[Row]:
         cells, self._cells = self._cells, []
         if cells:
-            yield Row(cells, self._line, " ".join(cells[:20]))
+            self._rows_in_list += 1
+            yield Row(cells, self._line, " ".join(cells[:20]), depth=len(self._has_lists))
 
 
 def _split(line: str, separator: str) -> list[str]:

@@ -1,16 +1,21 @@
-"""From a stream as people save it (gzipped, UTF-16, CRLF, ...) to blocks of whole UTF-8 lines.
+"""From a stream as people save it (compressed, UTF-16, CRLF, ...) to blocks of whole UTF-8 lines.
 
 An empty chunk means that the stream has been silent for a ``TICK``. Every stage passes those on,
 and makes no others, so that the reader of a slow pipe is never kept from its other work.
 """
 
+import bz2
 import codecs
+import lzma
 import re
 import select
 import zlib
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from itertools import chain
 from typing import Any
+
+from .foreign import check_first_bytes
+from .generators import PLANAR_CODE, planar_code_as_text
 
 CHUNK = 1 << 17
 MAX_LINE = 1 << 24
@@ -19,12 +24,13 @@ TOO_LONG = b"\0(a line that is too long)"
 TICK = 0.02
 """The longest that anything in a census waits at a time, in seconds."""
 
-_GZIP = b"\x1f\x8b"
-_OTHER_ARCHIVES = {
-    "xz": rb"\xfd7zX",
-    "bzip2": rb"BZh[1-9]",
-    "zstd": rb"\x28\xb5\x2f\xfd",
-    "zip": rb"PK\x03\x04",
+MAX_WINDOW = 1 << 28
+"""The memory that unpacking xz may take. The strongest setting of xz needs a quarter of it."""
+
+_ARCHIVES: dict[str, tuple[bytes, Callable[[], Any]]] = {
+    "gzip": (rb"\x1f\x8b", lambda: zlib.decompressobj(wbits=31)),
+    "bzip2": (rb"BZh[1-9]", bz2.BZ2Decompressor),
+    "xz": (rb"\xfd7zX", lambda: lzma.LZMADecompressor(memlimit=MAX_WINDOW)),
 }
 # By the byte-order mark, or else by the zero bytes that pad the first character.
 _WIDE_ENCODINGS = {
@@ -72,12 +78,11 @@ def _would_block(stream: Any) -> bool:
 
 def _unpacked(chunks: Iterator[bytes]) -> Iterator[bytes]:
     head = yield from _first_bytes(chunks)
-    for name, signature in _OTHER_ARCHIVES.items():
-        if re.match(signature, head):
-            sheet = "; if it is a spreadsheet, save it as CSV" * (name == "zip")
-            raise ValueError(f"the input is compressed with {name}; unpack it, or use gzip{sheet}")
     chunks = chain(filter(None, [head]), chunks)
-    yield from _gunzipped(chunks) if head.startswith(_GZIP) else chunks
+    for name, (signature, new_member) in _ARCHIVES.items():
+        if re.match(signature, head):
+            chunks = _decompressed(chunks, name, new_member)
+    yield from chunks
 
 
 def _first_bytes(chunks: Iterator[bytes]) -> Generator[bytes, None, bytes]:
@@ -85,39 +90,51 @@ def _first_bytes(chunks: Iterator[bytes]) -> Generator[bytes, None, bytes]:
     head = b""
     for chunk in chunks:
         head += chunk
-        if len(head) >= 4 or re.fullmatch(rb"[ -~]+\n", head):
+        is_in_header = head.startswith(b">>") and len(head) < 20 and b"<<" not in head
+        if (len(head) >= 4 and not is_in_header) or re.fullmatch(rb"[ -~]+\n", head):
             break
         if not chunk:
             yield chunk
     return head
 
 
-def _gunzipped(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    # The gzip module would block on a pipe until it has read its fill.
-    member = zlib.decompressobj(wbits=31)
-    try:
-        for chunk in chunks:
-            if not chunk:
-                yield chunk
-            while chunk := chunk.lstrip(b"\0") if member.eof else chunk:
-                if member.eof:  # Files were joined.
-                    member = zlib.decompressobj(wbits=31)
-                while not member.eof and (text := member.decompress(chunk, CHUNK)):
-                    yield text
-                    chunk = member.unconsumed_tail
-                chunk = member.unused_data
-    except zlib.error as error:
-        raise ValueError(
-            f"the gzipped input is damaged ({error}), perhaps also in the graphs read so far; "
-            "get a sound copy"
-        ) from None
+def _decompressed(
+    chunks: Iterator[bytes], name: str, new_member: Callable[[], Any]
+) -> Iterator[bytes]:
+    """No more than a chunk is unpacked at a time, however well the input is compressed."""
+    # The modules' own files would block on a pipe until they have read their fill.
+    member = new_member()
+    for chunk in chunks:
+        if not chunk:
+            yield chunk
+        while chunk := chunk.lstrip(b"\0") if member.eof else chunk:
+            if member.eof:  # Files were joined.
+                member = new_member()
+            while not member.eof and (text := _unpack(member, chunk, name)):
+                yield text
+                chunk = getattr(member, "unconsumed_tail", b"")  # Only zlib hands that back.
+            chunk = member.unused_data
     if not member.eof:
-        raise ValueError("the gzipped input is cut short; get a whole copy")
+        raise ValueError(f"the input, compressed with {name}, is cut short; get a whole copy")
+
+
+def _unpack(member: Any, chunk: bytes, name: str) -> bytes:
+    try:
+        return member.decompress(chunk, CHUNK)
+    except (zlib.error, lzma.LZMAError, OSError) as error:
+        raise ValueError(
+            f"the input, compressed with {name}, is damaged ({error}), perhaps also in the graphs "
+            "read so far; get a sound copy"
+        ) from None
 
 
 def _transcoded(chunks: Iterator[bytes]) -> Iterator[bytes]:
     head = yield from _first_bytes(chunks)
     chunks = chain(filter(None, [head]), chunks)
+    check_first_bytes(head)
+    if head.startswith(PLANAR_CODE):
+        yield from planar_code_as_text(chunks)
+        return
     for encoding, signature in _WIDE_ENCODINGS.items():
         if re.match(signature, head):
             decoder = codecs.getincrementaldecoder(encoding)(errors="replace")

@@ -2,27 +2,25 @@
 
 import io
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
-from ..formats.batches import Batch, Entry, Fault, Name
+from ..convert import sage_graph
+from ..formats.batches import Batch, Entry, Fault
 from ..formats.lines import decode_line
 from ..formats.loops import KEEP
 from ..formats.readers import check_format, chunk_batches, stream_batches
 from ..multigraph import Multigraph
-from ..sage_library import Graph, Integer
-
-MAX_PARALLEL_EDGES = 100_000
-"""A graph with more is given with weights, since Sage stores each parallel edge by itself."""
 
 
 def read_graphs(source: Any, format: str | None = None) -> Iterator[Any]:
     r"""
     Iterate over the graphs in a file, which is read as they are asked for.
 
-    The file may be in any format that the command ``sage-gonality`` reads: graph6, sparse6,
-    ``multig -T``, adjacency matrices, a list of edges, adjacency lists, PACE, DIMACS, or those of
-    dgon-tools and of the Python package chipfiring.
+    The file may be in any format that the command ``sage-gonality`` reads: those of nauty, plantri
+    and dgon-tools, adjacency matrices, lists of edges or neighbours, and what Sage's
+    ``export_to_file``, networkx, SciPy and Mathematica write, such as GraphML, GML and DOT. It may
+    be compressed. Nothing in it is ever run.
 
     INPUT:
 
@@ -44,6 +42,12 @@ def read_graphs(source: Any, format: str | None = None) -> Iterator[Any]:
         sage: [G] = read_graphs(StringIO(",a,b,c\na,0,2,1\nb,2,0,2\nc,1,2,0"))
         sage: G, G.vertices(sort=True), G.gonality()
         (Multi-graph on 3 vertices, ['a', 'b', 'c'], 3)
+
+    What Sage writes comes back::
+
+        sage: [G] = read_graphs(StringIO(graphs.PetersenGraph().graphviz_string()))
+        sage: G == graphs.PetersenGraph()
+        True
 
     Two rows can be a matrix or two edges::
 
@@ -74,7 +78,9 @@ def _graphs(source: Any, format: str | None) -> Iterator[Any]:
                 graph = _decoded(entry, batch.lines[place])
                 vertices = batch.vertices[place] if batch.vertices else ()
                 label = batch.labels[place]
-                yield _sage_graph(graph, vertices, label if isinstance(label, str) else "")
+                yield sage_graph(
+                    graph, vertices, name=label or None if isinstance(label, str) else None
+                )
     except ValueError as error:
         raise ValueError(f"{where}{error}") from None
 
@@ -99,22 +105,3 @@ def _decoded(entry: Entry, line: int) -> Multigraph:
         return decode_line(entry) if isinstance(entry, bytes) else entry
     except ValueError as error:
         raise ValueError(f"line {line}: {error}") from None
-
-
-def _sage_graph(graph: Multigraph, vertices: Sequence[Name], name: str) -> Any:
-    labels = list(vertices or range(graph.order))
-    parallel = sum(m - 1 for _, _, m in graph.edges)
-    weighted = parallel > MAX_PARALLEL_EDGES
-    edges = [
-        (labels[u], labels[v], Integer(m) if weighted else None)
-        for u, v, m in graph.edges
-        for _ in range(1 if weighted else m)
-    ]
-    return Graph(
-        [labels, edges],
-        format="vertices_and_edges",
-        name=name or None,
-        loops=any(u == v for u, v, _ in graph.edges),
-        multiedges=bool(parallel) and not weighted,
-        weighted=weighted,
-    )

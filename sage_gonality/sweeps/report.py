@@ -35,6 +35,9 @@ class Report:
         """Report all the answers, and then sum up."""
         rows_on_screen = isinstance(self._writer, Rows) and self._output.isatty()
         for batch, answers in stream:
+            if batch.note:
+                self._clear_bar()
+                say(f"{batch.file}: " * bool(batch.file) + batch.note)
             if dict in map(type, answers) and any(
                 is_error(answer) or is_timeout(answer) for answer in by_identity(answers).values()
             ):

@@ -10,24 +10,12 @@ import networkx
 import numpy as np
 import pytest
 from census_support import from_sage, nauty, plain_text
+from file_support import read
 
-from sage_gonality.formats.readers import checked_graph, chunk_batches, stream_batches
+from sage_gonality.formats.readers import checked_graph, chunk_batches
 from sage_gonality.formats.recognition import FORMATS, SAMPLE_BYTES
 from sage_gonality.multigraph import Multigraph
 from sage_gonality.sage_library import Graph, matrix
-
-
-def read(text, format=None, loops=None):
-    """Each graph, or the line and cause of its error."""
-    data = io.BytesIO(text.encode() if isinstance(text, str) else text)
-    found = []
-    for batch in stream_batches(data, format, loops):
-        for entry, line in zip(batch.graphs, batch.lines, strict=True):
-            try:
-                found.append(checked_graph(entry, loops))
-            except ValueError as error:
-                found.append(f"line {line}: {error}")
-    return found
 
 
 def random_graph(rng, order, most):
@@ -86,6 +74,7 @@ MATRICES = {
     "title": lambda g: "A fine graph\n" + table(rows(g)),
     "numbered title": lambda g: "Graph 1\n\n" + table(rows(g)),
     "order above": lambda g: f"{g.order}\n" + table(rows(g)),
+    "sizes above": lambda g: f"{g.order} {g.order}\n" + table(rows(g)),
     "labels": lambda g: table(labelled(g, NAMES, [""]), ","),
     "labels with spaces": lambda g: "Cities,,\n" + table(labelled(g, CITIES, ["city"]), ","),
     "labels, tabs": lambda g: table(labelled(g, NAMES, [""]), "\t"),
@@ -299,10 +288,9 @@ def test_a_bad_graph_spoils_no_other(writer):
         "&BP_\n" * 50,
         "0,\n0,\n0,\n1,\n2,\n",
         table([range(n, n + 5) for n in range(200)], ","),
-        '<?xml version="1.0"?>\n<graph>\n<node/>\n</graph>\n',
         random.Random(5).randbytes(5000),
     ],
-    ids=["prose", "words", "digraph6", "one column", "numbers", "XML", "bytes"],
+    ids=["prose", "words", "digraph6", "one column", "numbers", "bytes"],
 )
 def test_a_file_of_no_format_gets_one_message(text):
     with pytest.raises(ValueError, match="no known format"):

@@ -1,6 +1,8 @@
+import bz2
 import gzip
 import io
 import lzma
+import re
 import tracemalloc
 from itertools import combinations, pairwise
 
@@ -98,6 +100,8 @@ SAVED = {
     "DOS end": lambda text: text.encode() + b"\x1a",
     "gzip": lambda text: gzip.compress(text.encode()),
     "joined gzip": lambda text: b"".join(gzip.compress(c.encode()) + b"\0" for c in text),
+    "bzip2": lambda text: bz2.compress(text[:4].encode()) + bz2.compress(text[4:].encode()),
+    "xz": lambda text: lzma.compress(text[:4].encode()) + lzma.compress(text[4:].encode()),
     "gzipped UTF-16": lambda text: gzip.compress(text.replace("\n", "\r\n").encode("utf-16")),
     **{
         name: lambda text, name=name: text.encode(name)
@@ -214,7 +218,10 @@ def test_a_broken_archive_is_an_error():
     for data, cause in [
         (packed[:-5], "cut short"),
         (packed[:-8] + b"12345678", "damaged"),
-        (lzma.compress(b"Bw\n"), "compressed with xz"),
+        (lzma.compress(b"Bw\n")[:-5], "xz, is cut short"),
+        (lzma.compress(b"Bw\n")[:-5] + b"12345", "xz, is damaged"),
+        (bz2.compress(b"Bw\n")[:-5], "bzip2, is cut short"),
+        (bz2.compress(b"Bw\n") + b"12345", "bzip2, is damaged"),
     ]:
         with pytest.raises(ValueError, match=cause):
             read(data)
@@ -238,7 +245,7 @@ def test_damaged_input_gives_graphs_or_errors(data, cuts):
     try:
         rows = read_chunked([data[start:end] for start, end in pairwise(ends)])
     except ValueError as error:
-        assert "gzip" in str(error) or "--input-format" in str(error)
+        assert re.search("compressed|is not read|--input-format", str(error))
         return
     assert all(before[0] < after[0] for before, after in pairwise(rows))
     for _, _, graph in rows:

@@ -102,6 +102,17 @@ def test_bad_graphs_are_reported_and_the_others_computed(run):
     assert (status, output) == (1, "2\t1\n") and "line 8 (bad): 2 is not a vertex" in messages
 
 
+def test_a_guess_is_said_once_for_each_file(run):
+    Path("a").write_text("One\n0 1 1\n1 0 1\n1 1 0\n" * 300)
+    Path("b").write_text("My graph\n0 1\n1 2\n")
+    for _ in ("computed", "replayed"):
+        status, output, messages = run("", "a b --histogram --checkpoint job")
+        assert (status, output) == (0, "1\t1\n2\t300\n")
+        one, other = messages.splitlines()
+        assert "a: took the format matrix, and read 3 vertices and 3 edges" in one
+        assert "b: took the format edges, and read 3 vertices and 2 edges" in other
+
+
 def test_timeouts(run):
     status, output, messages = run(f"{HARD}\nBw\n", "--timeout 0.2 --format jsonl")
     hard, easy = map(json.loads, output.splitlines())
