@@ -134,7 +134,7 @@ def brill_noether_rank(
         ...
         ValueError: the rank must be at least 0, not -1
 
-    REFERENCES: Lim, Payne and Potashnik (2012), for metric graphs
+    REFERENCES: Lim, Payne and Potashnik, as stated for graphs in npflueger/brill-noether-graphs
     """
     d, r = whole_number(degree, "the degree"), whole_number(rank, "the rank", minimum=0)
     with Job(threads, timeout, progress) as job:

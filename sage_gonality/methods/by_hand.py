@@ -129,7 +129,7 @@ def linear_system(D: Any) -> Iterator[Any]:
 
     A search from the reduced divisor that meets no divisor twice, and so need not remember any.
     Each costs at most one run of Dhar's fire from each vertex. Sage's own ``effective_div``
-    gives the same divisors as the lattice points of a polytope, far more slowly.
+    looks for them as the lattice points of a polytope, far more slowly.
 
     EXAMPLES::
 

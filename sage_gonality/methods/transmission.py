@@ -68,7 +68,7 @@ def transmission_permutation(
         ValueError: the two marked vertices must differ, but both are 3; for one marked vertex,
         use weierstrass_partition or weierstrass_partitions
 
-    REFERENCES: Pflueger and Solomon (2025)
+    REFERENCES: Pflueger and Solomon (2025), as stated in npflueger/brill-noether-graphs
     """
     with Job(timeout=timeout, progress=progress) as job, without_bounds():
         labelled, chips = read_divisor(D)
@@ -138,7 +138,7 @@ def has_general_transmission(
         sage: theta.has_general_transmission(2, 3), theta.has_general_transmission(0, 2)
         (True, False)
 
-    REFERENCES: Pflueger and Solomon (2025)
+    REFERENCES: Pflueger and Solomon (2025), as stated in npflueger/brill-noether-graphs
     """
     with Job(threads, timeout, progress) as job:
         labelled = read_graph(G)

@@ -137,7 +137,7 @@ def weierstrass_partition(
         ...
         ValueError: 4 is not a vertex of the graph; see its vertices()
 
-    REFERENCES: Pflueger and Solomon (2025)
+    REFERENCES: Pflueger and Solomon (2025), as stated in npflueger/brill-noether-graphs
     """
     with Job(timeout=timeout, progress=progress) as job, without_bounds():
         labelled, chips = read_divisor(D)
@@ -177,7 +177,7 @@ def weierstrass_partitions(
         sage: Graph(1).weierstrass_partitions(0)
         [[]]
 
-    REFERENCES: Pflueger and Solomon (2025)
+    REFERENCES: Pflueger and Solomon (2025), as stated in npflueger/brill-noether-graphs
     """
     with Job(threads, timeout, progress) as job:
         labelled = read_graph(G)
