@@ -1,4 +1,4 @@
-"""The effective divisors of a class, one by one. See doc/picard.md for the argument."""
+"""The effective divisors of a class, one by one. doc/divisors.md has the argument."""
 
 from collections.abc import Iterator
 
