@@ -16,6 +16,7 @@ from typing import Any
 
 from ..convert import LabelledGraph, read_divisor, whole_number
 from ..plotting import plot_divisor
+from ..results.metric_divisor import MetricDivisor
 from ..runtime.job import Job
 from ..sage_library import Integer, SandpileDivisor
 from ..solver.firing import linear_system as listing
@@ -53,6 +54,8 @@ def is_effective(D: Any) -> bool:
 
     .. SEEALSO:: :func:`~sage_gonality.is_winnable`, which allows firing first
     """
+    if isinstance(D, MetricDivisor):
+        return D.is_effective()
     return min(read_divisor(D)[1]) >= 0
 
 

@@ -2,7 +2,7 @@ r"""
 Reduced forms, the dollar game and the Baker-Norine rank of a divisor.
 
 These are also methods of ``SandpileDivisor``. The graph must be undirected, and the sink plays no
-special part.
+special part. As functions they take a divisor on a metric graph too.
 
 EXAMPLES::
 
@@ -17,6 +17,7 @@ EXAMPLES::
 from typing import Any
 
 from ..convert import read_divisor, whole_number
+from ..results.metric_divisor import MetricDivisor
 from ..runtime.job import Job, SearchTimeout
 from ..sage_library import Integer
 from ..solver.firing import rank, reduction
@@ -65,6 +66,8 @@ def reduced_at(D: Any, q: Any, *, timeout: Any = None, progress: bool | None = N
         ...
         ValueError: 3 is not a vertex of the graph; see its vertices()
     """
+    if isinstance(D, MetricDivisor):
+        return D.reduced_at(q, timeout=timeout, progress=progress)
     with Job(timeout=timeout, progress=progress) as job:
         labelled, chips = read_divisor(D)
         return labelled.divisor(reduction.reduce(labelled.graph, chips, labelled.vertex(q), job))
@@ -100,6 +103,8 @@ def is_winnable(D: Any, *, timeout: Any = None, progress: bool | None = None) ->
         sage: [G.divisor([k, -k, 0, 0]).is_winnable() for k in (10^30, 10^30 + 2)]
         [True, False]
     """
+    if isinstance(D, MetricDivisor):
+        return D.is_winnable(timeout=timeout, progress=progress)
     with Job(timeout=timeout, progress=progress) as job:
         labelled, chips = read_divisor(D)
         return reduction.is_winnable(labelled.graph, chips, job)
@@ -141,6 +146,8 @@ def has_rank_at_least(D: Any, r: Any, *, timeout: Any = None, progress: bool | N
         ...
         ValueError: r must be a whole number, not 1/2
     """
+    if isinstance(D, MetricDivisor):
+        return D.has_rank_at_least(r, timeout=timeout, progress=progress)
     with Job(timeout=timeout, progress=progress) as job, without_bounds():
         labelled, chips = read_divisor(D)
         return rank.has_rank_at_least(labelled.graph, chips, whole_number(r, "r"), job)
@@ -199,6 +206,8 @@ def baker_norine_rank(
         sage: graphs.CycleGraph(3).divisor([1, -1, 0]).baker_norine_rank(certificate=True)
         (-1, {0: 0, 1: 0, 2: 0})
     """
+    if isinstance(D, MetricDivisor):
+        return D.baker_norine_rank(certificate=certificate, timeout=timeout, progress=progress)
     with Job(timeout=timeout, progress=progress) as job:
         labelled, chips = read_divisor(D)
         try:

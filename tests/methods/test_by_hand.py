@@ -11,9 +11,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import ROOT, multigraphs
 
+import sage_gonality
 from sage_gonality import families
 from sage_gonality.benchmarks.catalogue import to_sage
 from sage_gonality.methods.by_hand import fire_set, is_effective, linear_system, plot
+from sage_gonality.methods.metric import metric_graph
 from sage_gonality.multigraph import Multigraph
 from sage_gonality.sage_library import Graph, Integer, graphs
 
@@ -48,6 +50,16 @@ def test_one_vertex_is_not_taken_for_a_set():
         fire_set(D, [0, 7])
     with pytest.raises(ValueError, match="times must be a whole number"):
         fire_set(D, [0], 0.5)
+
+
+def test_the_functions_take_a_metric_divisor():
+    M = metric_graph(graphs.CycleGraph(3))
+    D = M.divisor({M.point(0, 1, Integer(1) / 2): 4, 2: -2})
+    assert not is_effective(D)
+    assert sage_gonality.is_winnable(D)
+    assert is_effective(sage_gonality.reduced_at(D, 2))
+    assert sage_gonality.baker_norine_rank(D) == 1
+    assert not sage_gonality.has_rank_at_least(D, 2)
 
 
 def test_plot_takes_the_keywords_of_plot_divisor():

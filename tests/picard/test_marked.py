@@ -124,6 +124,18 @@ def test_an_evenly_marked_theta_graph_has_general_transmission(a, b, first, seco
     assert G.divisor({}).transmission_permutation(u, v).period() == (a + b) // gcd(a, b)
 
 
+@pytest.mark.parametrize(
+    "torsions", [[4] * 7, [3, 3, 3], [4, 4, 4, 2, 4, 4, 4], [2, 6, 3], [5] * 5 + [7]], ids=str
+)
+def test_a_chain_of_cycles_has_general_transmission_if_its_torsions_are_equal(torsions):
+    G = families.chain_of_cycles(torsions)
+    u, v, g = 0, G.order() - 1, len(torsions)
+    general = len(set(torsions)) == 1
+    assert G.has_general_transmission(u, v) == G.has_general_transmission(v, u) == general
+    inversions = G.divisor({}).transmission_permutation(u, v).number_of_inversions()
+    assert (inversions <= g) == general
+
+
 def test_permutations_can_exist_and_have_too_many_inversions():
     G, _ = strands(2, 3, 4)
     assert G.divisor({}).transmission_permutation(0, 1).number_of_inversions() > 2
