@@ -63,8 +63,9 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog=PROGRAM,
         description="Compute the gonality of each graph in some files: graph6, sparse6, multig -T, "
-        "adjacency matrices, lists of edges and more, gzipped or not. Each row has the graph's "
-        "index, its line or name, and its gonality. Example: geng -c 9 | sage-gonality --histogram",
+        "adjacency matrices, lists of edges, GraphML, DOT and more, compressed or not. Each row "
+        "has the graph's index, its line or name, and its gonality. "
+        "Example: geng -c 9 | sage-gonality --histogram",
         epilog="The exit status is 0 if all went well, 1 if some graphs were bad and the others "
         "computed, and 2 if the run failed.",
         allow_abbrev=False,
