@@ -9,16 +9,17 @@ from typing import Any
 
 from ..convert import LabelledGraph, is_networkx, read_graph
 from ..results.metric_geometry import Geometry, read_rational
+from ..runtime.job import Poll
 from ..sage_library import Graph, Sandpile
 from ..solver.metric.graph import Length, Lengths
 
 LABELS = 'pass lengths="labels"'
 
 
-def read_geometry(G: Any, given: Any) -> Geometry:
-    """A graph with the lengths of all its edges and loops. The default is 1."""
+def read_edges(G: Any, given: Any) -> Geometry:
+    """The graph with unit lengths. ``given`` says whether its labels are multiplicities."""
     if isinstance(given, str) and given == "labels":
-        G, given = _lengths_from_labels(G)
+        G = _without_weights(G)
     elif given is not None and not isinstance(given, Mapping):
         what = repr(given) if isinstance(given, str) else type(given).__name__
         raise TypeError(
@@ -31,7 +32,27 @@ def read_geometry(G: Any, given: Any) -> Geometry:
         raise
     if given is None:
         _warn_of_ignored_labels(G)
-    return Geometry(labelled, _read_lengths(labelled, given or {}))
+    geometry = Geometry(labelled, {})
+    geometry.lengths = dict.fromkeys(geometry.multiplicities, 1)
+    return geometry
+
+
+def read_lengths(geometry: Geometry, G: Any, given: Any, poll: Poll) -> None:
+    """Put the lengths into what ``read_edges`` made of the same graph and argument."""
+    if isinstance(given, str):
+        given = _lengths_from_labels(G, poll)
+    counts = geometry.multiplicities
+    read: Lengths = {}
+    for edge, value in (given or {}).items():
+        poll()
+        ends = _read_ends(geometry.labelled, edge, counts)
+        lengths = _read_bundle(edge[:2], value, counts[ends])
+        if read.setdefault(ends, lengths) != lengths:
+            raise ValueError(
+                f"lengths names the edge {edge[:2]!r} twice, with different values; name it once, "
+                "and give parallel edges a list with one length for each"
+            )
+    geometry.lengths.update(read)
 
 
 def _labelled_edges(G: Any) -> Iterable[tuple[Any, Any, Any]]:
@@ -64,6 +85,8 @@ def _refuse_fractional_weights(G: Any) -> None:
 def _warn_of_ignored_labels(G: Any) -> None:
     names = ["length"] if is_networkx(G) or G.weighted() else ["length", "weight"]
     for u, v, label in _labelled_edges(G):
+        if label is None:
+            continue
         is_multiplicity = len(names) == 1 and not isinstance(label, Mapping)
         if not is_multiplicity and _is_number(value := _attribute(label, *names)) and value != 1:
             warnings.warn(
@@ -74,41 +97,30 @@ def _warn_of_ignored_labels(G: Any) -> None:
             return
 
 
-def _lengths_from_labels(G: Any) -> tuple[Any, dict[tuple[Any, Any], list[Length]] | None]:
-    """The graph without its labels, and the lengths that they were."""
+def _without_weights(G: Any) -> Any:
+    """A graph in which each edge counts once. What is no graph is left for ``read_graph``."""
     if isinstance(G, Sandpile):
         raise TypeError(
             "the labels of a Sandpile are multiplicities; give the lengths as a dict, or start "
             "from a Graph"
         )
-    if not (isinstance(G, Graph) or is_networkx(G)) or G.is_directed():
-        return G, None  # Reading it as a graph tells what is wrong.
-    bare = Graph(loops=True, multiedges=True)
-    bare.add_vertices(G)
+    if is_networkx(G):
+        G = G.copy()
+        for _, _, attributes in G.edges(data=True):
+            attributes.clear()
+    elif isinstance(G, Graph) and G.weighted():
+        G = G.copy(weighted=False, immutable=False)
+    return G
+
+
+def _lengths_from_labels(G: Any, poll: Poll) -> dict[tuple[Any, ...], list[Length]]:
+    """Sage lists parallel edges in no fixed order, so they are sorted by length."""
     bundles: dict[frozenset[Any], list[Length]] = defaultdict(list)
     for u, v, label in _labelled_edges(G):
-        bare.add_edge(u, v)
+        poll()
         length = _attribute(label, "length", "weight")
         bundles[frozenset((u, v))].append(1 if length is None else _read_length((u, v), length))
-    positions = dict(G.nodes(data="pos")) if is_networkx(G) else G.get_pos()
-    if positions and all(positions.get(v) is not None for v in G):
-        bare.set_pos({v: positions[v] for v in G})
-    # Sage lists parallel edges in no fixed order.
-    return bare, {(*ends, *ends)[:2]: sorted(lengths) for ends, lengths in bundles.items()}
-
-
-def _read_lengths(labelled: LabelledGraph, given: Mapping[Any, Any]) -> Lengths:
-    counts = {(u, v): m for u, v, m in labelled.with_loops.edges}
-    read: Lengths = {}
-    for edge, value in given.items():
-        ends = _read_ends(labelled, edge, counts)
-        lengths = _read_bundle(edge[:2], value, counts[ends])
-        if read.setdefault(ends, lengths) != lengths:
-            raise ValueError(
-                f"lengths names the edge {edge[:2]!r} twice, with different values; name it once, "
-                "and give parallel edges a list with one length for each"
-            )
-    return {ends: read.get(ends, 1) for ends in counts}
+    return {(*ends, *ends)[:2]: sorted(lengths) for ends, lengths in bundles.items()}
 
 
 def _read_ends(

@@ -4,9 +4,12 @@ from concurrent.futures import Executor
 from os import PathLike
 from typing import Any
 
+from ..convert import whole_number
+from ..results import metric_gonalities
 from ..results.metric_divisor import MetricDivisor as MetricDivisor  # A released import path.
 from ..results.metric_graph import MetricGraph
-from .edge_lengths import read_geometry
+from ..runtime.job import Job
+from .edge_lengths import read_edges, read_lengths
 
 
 def metric_graph(G: Any, lengths: Any = None) -> MetricGraph:
@@ -34,7 +37,9 @@ def metric_graph(G: Any, lengths: Any = None) -> MetricGraph:
         sage: M == Graph([(0, 1, 5/2), (1, 2, 1), (2, 0, 1)]).metric_graph("labels")
         True
     """
-    return MetricGraph(read_geometry(G, lengths))
+    geometry = read_edges(G, lengths)
+    read_lengths(geometry, G, lengths, lambda: None)
+    return MetricGraph(geometry)
 
 
 def metric_gonality(
@@ -101,12 +106,9 @@ def metric_gonality(
         1.50000000000000, which is not exact; write a fraction, such as 3/2 in Sage, or
         fractions.Fraction(3, 2) in Python
     """
-    return MetricGraph(read_geometry(G, lengths)).gonality(
-        r,
-        certificate=certificate,
-        threads=threads,
-        timeout=timeout,
-        progress=progress,
-        executor=executor,
-        checkpoint=checkpoint,
-    )
+    rank = whole_number(r, "r", minimum=1)
+    with Job(threads, timeout, progress, executor, checkpoint) as job:
+        geometry = read_edges(G, lengths)
+        with metric_gonalities.reporting(geometry, rank):
+            read_lengths(geometry, G, lengths, job.poll)
+        return metric_gonalities.gonality(geometry, rank, certificate, job)

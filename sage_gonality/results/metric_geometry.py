@@ -39,7 +39,7 @@ class Geometry:
     @cached_property
     def multigraph(self) -> Multigraph:
         """With its loops."""
-        return self.labelled.with_loops
+        return self.labelled.with_loops if self.labelled.loops else self.labelled.graph
 
     @cached_property
     def multiplicities(self) -> dict[tuple[int, int], int]:
@@ -111,7 +111,10 @@ class Listing:
             self.names += [(u, v, first + i) for i in range(min(count, most))]
             edges += [(u, v, length)] * min(count, most)
         self.graph = plain.MetricGraph(geometry.multigraph.order, tuple(edges))
-        self._numbers = {name: edge for edge, name in enumerate(self.names)}
+
+    @cached_property
+    def _numbers(self) -> dict[EdgeName, int]:
+        return {name: edge for edge, name in enumerate(self.names)}
 
     def point(self, place: Place) -> plain.Point:
         """A place, for a solver."""

@@ -11,11 +11,10 @@ from ..plotting.figure import Figure
 from ..plotting.notation import TexNotation
 from ..runtime.job import Job
 from ..sage_library import Integer
-from ..solver.metric_solver import MetricSolver, most_parallel_edges, require_few_edges
-from ..solver.solver import report_terms, sequence_ranks
+from . import metric_gonalities
 from .metric_divisor import MetricDivisor
 from .metric_figures import divisor_figure
-from .metric_geometry import Geometry, Listing, Place
+from .metric_geometry import Geometry
 from .metric_point import point_at, read_place, read_point
 
 
@@ -157,10 +156,7 @@ class MetricGraph:
         """
         rank = whole_number(r, "r", minimum=1)
         with Job(threads, timeout, progress, executor, checkpoint) as job:
-            self._resume(job, "metric_gonality", rank)
-            gonalities = _Gonalities(self._geometry, range(rank, rank + 1), job)
-            degree = Integer(gonalities.value(rank))
-            return (degree, gonalities.witness(rank)) if certificate else degree
+            return metric_gonalities.gonality(self._geometry, rank, certificate, job)
 
     def gonality_sequence(
         self,
@@ -190,17 +186,8 @@ class MetricGraph:
         """
         if length is not None:
             length = whole_number(length, "length", minimum=0)
-        ranks = sequence_ranks(self._geometry.multigraph, length)
         with Job(threads, timeout, progress, executor, checkpoint) as job:
-            self._resume(job, "metric_gonality_sequence", length)
-            gonalities = _Gonalities(self._geometry, ranks, job)
-            with report_terms(gonalities.bounds, ranks):
-                terms = []
-                for rank in ranks:
-                    job.poll()
-                    degree = Integer(gonalities.value(rank))
-                    terms.append((degree, gonalities.witness(rank)) if certificate else degree)
-                return terms
+            return metric_gonalities.sequence(self._geometry, length, certificate, job)
 
     def plot(self, **options: Any) -> Any:
         r"""
@@ -242,37 +229,3 @@ class MetricGraph:
 
     def _figure(self) -> Figure:
         return divisor_figure(self._geometry, {})
-
-    def _resume(self, job: Job, call: str, argument: int | None) -> None:
-        """Lengths are written in hexadecimal, as Python refuses a very long decimal."""
-        if job.checkpoint is not None:
-            lists = (x if isinstance(x, list) else [x] for x in self._geometry.lengths.values())
-            lengths = [[f"{x.numerator:x}/{x.denominator:x}" for x in given] for given in lists]
-            job.resume(self._geometry.multigraph.edges, call, argument, lengths)
-
-
-class _Gonalities:
-    """The gonalities of some ranks. From the genus on, Riemann-Roch gives them with no solver."""
-
-    def __init__(self, geometry: Geometry, ranks: range, job: Job) -> None:
-        self._geometry = geometry
-        self._genus = geometry.multigraph.genus
-        if searched := range(ranks.start, min(ranks.stop, self._genus)):
-            most = most_parallel_edges(geometry.multigraph.order, searched[-1])
-            require_few_edges(sum(min(count, most) for *_, count in geometry.runs()))
-            self._listing = Listing(geometry, most)
-            self._solver = MetricSolver(self._listing.graph, job)
-
-    def bounds(self, rank: int) -> tuple[int, int]:
-        if rank >= self._genus:
-            return self._genus + rank, self._genus + rank
-        return self._solver.bounds(rank)
-
-    def value(self, rank: int) -> int:
-        return self._genus + rank if rank >= self._genus else self._solver.gonality(rank)
-
-    def witness(self, rank: int) -> MetricDivisor:
-        chips: Mapping[Place, int] = {0: self._genus + rank}
-        if rank < self._genus:
-            chips = self._listing.by_places(self._solver.witness(rank))
-        return MetricDivisor(self._geometry, chips)

@@ -323,3 +323,10 @@ def test_an_interrupt_tells_the_bounds():
     threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt, match="<= the rank <="):
         D.baker_norine_rank()
+
+
+def test_a_timeout_is_heard_while_the_lengths_are_read():
+    G = graphs.CompleteGraph(5)
+    with pytest.raises(SearchTimeout) as caught:
+        G.metric_gonality(2, lengths={(0, 1): 2, (0, 2): "never read"}, timeout=0)
+    assert (caught.value.lower, caught.value.upper) == (4, 8)
