@@ -1,6 +1,5 @@
 """Settings of the manual. `make doc` builds it, and runs the notebook."""
 
-from importlib.metadata import version as installed_version
 from typing import Any, ClassVar
 
 from docutils import nodes
@@ -10,8 +9,10 @@ from pygments.lexers.python import PythonLexer
 from pygments.token import Generic
 from sphinx.highlighting import lexers
 
+from sage_gonality import __version__
+
 project = html_title = "sage_gonality"
-release = installed_version(project)
+release = __version__
 copyright = "The sage_gonality developers"
 
 extensions = ["myst_nb", "sphinx.ext.autodoc"]
@@ -23,6 +24,11 @@ myst_heading_anchors = 3
 nb_execution_mode = "force"
 nb_execution_raise_on_error = True
 nb_execution_timeout = 300
+# The notebook is written for both kernels, and Python's needs no whole Sage.
+nb_kernel_rgx_aliases = {"sagemath": "python3"}
+# A board needs a running kernel, and the manual loads no script.
+nb_mime_priority_overrides = [("html", "application/vnd.jupyter.widget-view+json", None)]
+nb_ipywidgets_js: dict[str, Any] = {}
 
 default_role = "math"  # As in Sage's docstrings.
 autodoc_typehints = "none"

@@ -18,7 +18,7 @@ LEAST_PYTHON = (3, 10)
 SECONDS_BETWEEN_LINES = 15
 """How often a long step tells where it is, if the output is not a terminal."""
 
-SIZES = {"passagemath": "1 GB", "full": "4 GB", "dev": "1 GB"}
+SIZES = {"passagemath": "1 GB", "full": "5 GB", "dev": "1 GB"}
 
 ON_MAC = sys.platform == "darwin"
 GET_COMPILER = (
@@ -94,7 +94,7 @@ def requirements(extras: "list[str]") -> "list[str]":
 def sources_digest() -> str:
     """It changes when the package must be installed again: Python files are used in place."""
     kernel = sorted((ROOT / "sage_gonality" / "kernel").rglob("*.[ch]pp"))
-    files = [ROOT / "setup.cfg", ROOT / "setup.py", ROOT / "sage_gonality" / "__init__.py", *kernel]
+    files = [ROOT / "setup.cfg", ROOT / "setup.py", ROOT / "sage_gonality" / "version.py", *kernel]
     return hashlib.sha256(b"".join([bytes(ROOT), *map(Path.read_bytes, files)])).hexdigest()
 
 
@@ -156,6 +156,16 @@ class Environment:
             if program.name in ("geng", "multig", "listg") and not os.path.lexists(str(link)):
                 link.symlink_to(program)
 
+    def quote_scripts(self) -> None:
+        """A first line `#!PATH` fails if the path has a space. Let the shell start such scripts."""
+        plain = os.fsencode(f"#!{self.python}\n")
+        start = f"exec {shlex.quote(str(self.python))} " + '"$0" "$@"'
+        quoted = os.fsencode(f"#!/bin/sh\n'''true'\n{start}\n'''\n")  # To Python, one string.
+        for script in self.python.parent.iterdir() if b" " in plain else ():
+            text = script.read_bytes() if script.is_file() and not script.is_symlink() else b""
+            if text.startswith(plain):
+                script.write_bytes(quoted + text[len(plain) :])
+
     def has_mark(self, name: str, text: str) -> bool:
         path = self.folder / f".{name}"
         return path.is_file() and path.read_bytes() == os.fsencode(text)
@@ -206,6 +216,7 @@ def set_up(folder: str, *extras: str) -> None:
     if not has_package:
         environment.install_package()
     environment.link_nauty()
+    environment.quote_scripts()
 
 
 if __name__ == "__main__":

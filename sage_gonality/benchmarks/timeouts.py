@@ -8,8 +8,11 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from .. import Scramble, SearchTimeout, census, families
+from .. import families
+from ..results.scramble import Scramble
+from ..runtime.job import SearchTimeout
 from ..sage_library import graphs
+from ..sweeps.census import census
 from .catalogue import cubic, half_dense, to_sage
 from .timing import figure, print_table, stopwatch
 

@@ -10,7 +10,7 @@ from types import MethodType
 from typing import Any
 from uuid import uuid4
 
-from .. import __version__
+from ..version import __version__
 from .job import Poll
 
 # To unpickle one of our classes is to import the package, and with it Sage, which a worker may

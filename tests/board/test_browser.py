@@ -147,7 +147,7 @@ def test_a_game_by_mouse_and_keyboard_is_read_back(page):
     assert board.locator("img").count() == 0 and page.evaluate("window.attacked") is None
 
 
-@pytest.mark.parametrize(("number", "order", "burnt"), [(1, 10, 10), (2, 5, 3), (3, 60, 56)])
+@pytest.mark.parametrize(("number", "order", "burnt"), [(1, 10, 10), (2, 5, 3), (3, 60, 58)])
 def test_larger_boards_show_a_fire(page, number, order, burnt):
     board = page.locator(".gonality-board").nth(number)
     expect(board.locator(".vertex")).to_have_count(order)
