@@ -11,7 +11,7 @@ using namespace gonality::cuts;
 namespace {
 
 using LimitsTuple = std::tuple<std::vector<int>, std::vector<int>, std::optional<int>>;
-using Switches = std::tuple<bool, bool, bool, bool, bool, bool, int>;
+using Switches = std::tuple<bool, bool, bool, bool, bool, bool, bool, bool, bool, int>;
 using Demands = std::vector<std::pair<Counts, int>>;
 using QuestionTuple = std::tuple<int, int, Demands, std::optional<LimitsTuple>>;
 
@@ -23,7 +23,8 @@ Question unpack(const QuestionTuple& packed) {
   return question;
 }
 
-const std::vector<std::string> STAGES{"whole", "separators", "cuts", "mends"};
+const std::vector<std::string> STAGES{"whole", "separators", "cuts",
+                                      "mends", "hub start",  "hub starts"};
 
 py::dict fields_of(const Task& task) {
   using namespace py::literals;
@@ -32,7 +33,8 @@ py::dict fields_of(const Task& task) {
   return py::dict("stage"_a = STAGES.at(task.stage), "egg"_a = task.egg, "root"_a = task.root,
                   "decisions"_a = decisions, "seed"_a = task.seed, "added"_a = task.added,
                   "room"_a = task.room, "stuck"_a = task.stuck, "unused"_a = task.unused,
-                  "failures"_a = task.failures);
+                  "failures"_a = task.failures,
+                  "hub"_a = std::pair(task.hub.chips, task.hub.separator_size));
 }
 
 Task task_of(const py::dict& fields) {
@@ -41,6 +43,7 @@ Task task_of(const py::dict& fields) {
   const auto counts = [&](const char* name) { return fields[name].cast<Counts>(); };
   std::vector<Decision> decisions;
   for (auto [vertex, taken] : counts("decisions")) decisions.push_back({vertex, taken != 0});
+  const auto hub = fields.attr("get")("hub", std::pair(0, 0)).cast<std::pair<int, int>>();
   return {Task::Stage(stage - STAGES.begin()),
           fields["egg"].cast<int>(),
           fields["root"].cast<int>(),
@@ -50,7 +53,8 @@ Task task_of(const py::dict& fields) {
           counts("room"),
           counts("stuck"),
           fields["unused"].cast<int>(),
-          fields["failures"].cast<std::vector<Counts>>()};
+          fields["failures"].cast<std::vector<Counts>>(),
+          {hub.first, hub.second}};
 }
 
 auto make_search(int order, const Edges& edges, int most_chips, const Switches& on, bool prepare,
@@ -170,6 +174,7 @@ void bind_first_tree(py::module_& module) {
 PYBIND11_MODULE(_cuts, module) {
   module.attr("MAX_ORDER") = MAX_ORDER;
   module.attr("MAX_DEGREE") = MAX_DEGREE;
+  module.attr("HUB") = HUB;
   module.attr("MAX_BYTE") = MAX_BYTE;
   py::class_<Task>(module, "Task")
       .def(py::init([](int egg) { return Task{Task::whole, egg}; }))

@@ -4,6 +4,7 @@ from typing import Any
 MAX_ORDER: int
 MAX_DEGREE: int
 MAX_BYTE: int
+HUB: int
 
 _Poll = Callable[[], None]
 _Edges = Sequence[tuple[int, int, int]]
@@ -17,15 +18,14 @@ class Task:
     """A part of a search, as cuts/task.hpp describes it. It can be pickled."""
 
     def __init__(self, egg: int, /) -> None:
-        """The whole search, from eggs of that size."""
+        """The whole search, from eggs of that size, or with ``HUB`` from seeds at a hub."""
 
     def fields(self) -> dict[str, Any]: ...
     @staticmethod
     def from_fields(fields: dict[str, Any], /) -> Task: ...
 
 class CutSearch:
-    """The search on one graph. The rules are flow, failures, symmetry, skeleton, twins,
-    regained symmetry, and the most symmetries to list."""
+    """The search on one graph. The rules are the fields of ``Rules`` in cuts/question.hpp."""
 
     def __init__(
         self,

@@ -12,12 +12,12 @@ from hypothesis import strategies as st
 from shapes import chain, cube, grid, multipartite, unit_edges
 from support import multigraphs
 
-from sage_gonality.benchmarks.catalogue import half_dense, shuffled
+from sage_gonality.benchmarks.catalogue import cubic, half_dense, quartic, shuffled
 from sage_gonality.kernel import _cuts
 from sage_gonality.multigraph import Multigraph
 from sage_gonality.runtime.job import Job
 from sage_gonality.solver.cuts.search import CutSearch
-from sage_gonality.solver.cuts.tasks import Demand, KernelSearch, Question
+from sage_gonality.solver.cuts.tasks import HUB, Demand, KernelSearch, Question
 from sage_gonality.solver.firing.rank import has_rank_at_least
 from sage_gonality.solver.rules import Rules
 from sage_gonality.solver.solver import Solver
@@ -44,7 +44,7 @@ def test_each_shortcut_on_and_off_agrees_with_the_definition(graph, rank):
     ("switch", "graph", "rank"),
     [
         ("flow", grid(5, 5), 1),
-        ("failures", grid(4, 4), 3),
+        ("failures", grid(5, 5), 3),
         ("symmetry", cube(4), 2),
         ("twins", multipartite(5, 4, 3), 2),
         ("skeleton", cube(3).subdivided(5), 2),
@@ -61,10 +61,27 @@ def test_each_shortcut_saves_work(switch, graph, rank):
     for on in (True, False):
         rules = replace(comparison.EAGER, task_work=10**9, **{switch: on})
         solver = Solver(graph, JOB, "cuts", rules)
-        results.append((solver.gonality(rank), solver._engines.work))
+        results.append((solver.gonality(rank), solver.work))
     (value, work), (plain_value, plain_work) = results
     assert value == plain_value
     assert work < plain_work
+
+
+@pytest.mark.parametrize("switch", ["last_chip", "closure", "arms"])
+def test_each_rule_of_the_listings_saves_work_and_loses_no_answer(switch):
+    """On graphs beyond the table, where cuts are large and flows are long."""
+    works = {True: 0, False: 0}
+    for seed in range(12):
+        rng = random.Random(seed)
+        graph, rank = (cubic(26, rng), 1) if seed % 2 else (cubic(14, rng).subdivided(2), 1)
+        graph, rank = (quartic(14, rng), 2) if seed % 3 == 0 else (graph, rank)
+        least = Solver(graph, JOB, "cuts", Rules(**{switch: False})).gonality(rank)
+        for on, egg, degree in product(works, (0, 4, 6), (least - 1, least)):
+            engine = KernelSearch(graph, Rules(**{switch: on}), True, JOB.poll).engine
+            work, chips, _ = engine.run(Question(degree, rank), _cuts.Task(egg), 10**18, JOB.poll)
+            assert (chips is not None) == (degree == least)
+            works[on] += work * (chips is None)
+    assert works[True] < works[False]
 
 
 def test_symmetries_respect_multiplicities():
@@ -117,7 +134,7 @@ def test_a_long_chain_of_cycles():
 
 
 @settings(max_examples=150)
-@given(multigraphs(max_order=5), st.integers(1, 6), st.integers(0, 2), st.data())
+@given(multigraphs(max_order=5), st.integers(1, 6), st.integers(HUB, 2), st.data())
 def test_demands(graph, degree, egg, data):
     debts = st.dictionaries(st.integers(0, graph.order - 1), st.integers(1, 3), max_size=2)
     demand = st.builds(Demand, debts.map(lambda each: tuple(each.items())), st.integers(0, 1))

@@ -78,6 +78,7 @@ def test_symmetries_lose_no_answer_of_the_least_degree():
 def test_the_work_does_not_depend_on_the_labels(graph):
     works = set()
     for seed in range(4):
-        solver = Solver(shuffled(graph, seed), JOB, "cuts")
-        works.add((solver.gonality(1), solver._engines.work))
+        # The default rules would begin with the quick search, which keeps the labels.
+        solver = Solver(shuffled(graph, seed), JOB, "cuts", Rules(scrambles=False))
+        works.add((solver.gonality(1), solver.work))
     assert len(works) == 1

@@ -2,8 +2,10 @@
 
 The tests run a few hundred graphs. For more: python tests/helpers/comparison.py COUNT [FIRST_SEED]
 That gives each graph the first three variants of the rules, and four of the others.
+With --hubs, the graphs are rich in hubs, and only the seeds at a hub are compared.
 """
 
+import math
 import random
 import sys
 from dataclasses import replace
@@ -11,9 +13,12 @@ from itertools import combinations
 
 from shapes import random_graph, relabelled, unit_edges
 
+from sage_gonality.kernel._cuts import MAX_BYTE, MAX_DEGREE, Task
 from sage_gonality.multigraph import Multigraph
 from sage_gonality.runtime.job import Job
+from sage_gonality.solver.cuts.tasks import HUB, KernelSearch, Question, Search
 from sage_gonality.solver.firing.rank import has_rank_at_least
+from sage_gonality.solver.picard.batch import sequences
 from sage_gonality.solver.rules import Rules
 from sage_gonality.solver.solver import Solver
 
@@ -97,6 +102,21 @@ def with_twins(rng):
     return Multigraph.from_edges(len(owner), [edge for edge in edges if edge[2]])
 
 
+def with_hubs(rng):
+    """A forest with a few more edges, and one or two vertices with edges to much of it."""
+    order, linked = rng.randint(2, 13), rng.choice([0.7, 0.9, 1])
+    reach = rng.choice([1, 1, 2, order])
+    edges = [(rng.randrange(max(v - reach, 0), v), v, 1) for v in range(1, order)]
+    edges = [edge for edge in edges if rng.random() < linked]
+    edges += [(0, order - 1, 1)] * rng.randint(0, 1)
+    edges += [(*rng.sample(range(order), 2), 1) for _ in range(rng.choice([0, 0, 0, 1, 3]))]
+    for _ in range(rng.choice([1, 1, 1, 2])):
+        spokes = rng.choice([[1], [1], [0, 1], [0, 1, 1, 1], [0, 1, 1, 2], [1, 1, 3]])
+        edges += [(v, order, m) for v in range(order) if (m := rng.choice(spokes))]
+        order += 1
+    return Multigraph.from_edges(order, edges)
+
+
 KINDS = [plain, multiple, symmetric, subdivided, glued, with_twins]
 
 
@@ -111,7 +131,7 @@ def make_graph(seed):
 # With no patience, even a small graph gets symmetries, eggs, branches and split searches.
 EAGER = Rules(theorems=False, estimates=False, patience=0, task_work=500, egg=0)
 SWITCHES = ["bridges", "branches", "flow", "failures", "symmetry", "twins", "skeleton"]
-SWITCHES += ["regained_symmetry"]
+SWITCHES += ["regained_symmetry", "last_chip", "closure", "arms"]
 VARIANTS = [
     Rules(),
     EAGER,
@@ -123,6 +143,9 @@ VARIANTS = [
     replace(EAGER, most_listed_symmetries=1),
     replace(EAGER, most_listed_symmetries=3, egg=2),
     *(replace(EAGER, egg=egg, branches=egg == 2) for egg in (1, 2, 3, 4)),
+    replace(EAGER, egg=3, arms=False),
+    replace(EAGER, egg=HUB),
+    replace(EAGER, egg=None, hubs=False),
 ]
 
 
@@ -138,8 +161,33 @@ def compare(seed, variants=VARIANTS):
             assert min(chips) >= 0 and has_rank_at_least(graph, chips, rank, job), context
 
 
+def compare_at_hub(seed):
+    """At ranks 1 to 3, in the least degree and below it, with rules and pauses left to chance."""
+    rng, job = random.Random(seed), Job(threads=1)
+    graph = with_hubs(rng)
+    while not graph.is_connected() or not 3 <= graph.genus <= MOST_GENUS:
+        graph = with_hubs(rng)
+    graph = relabelled(graph, rng.sample(range(graph.order), graph.order))
+    [expected] = sequences([graph], 1, job)
+    switches = {switch: rng.random() < 0.8 for switch in SWITCHES}
+    rules = Rules(**switches, most_listed_symmetries=rng.choice([1, 6000, 6000]))
+    kernel = KernelSearch(graph, rules, True, job.poll, rng.choice([MAX_BYTE, MAX_DEGREE]))
+    for rank, least in enumerate(expected[:3], 1):
+        for degree in (least - 1, least):
+            search = Search(kernel, Question(degree, rank), rng.choice([200, 10**9, 10**9]))
+            chips = search.advance([Task(HUB)], math.inf, job.poll).witness
+            context = f"seed {seed}, degree {degree}, rank {rank}, {rules}, {graph}"
+            assert (chips is not None) == (degree == least), context
+        assert sum(chips) == least and min(chips) >= 0, context
+        assert has_rank_at_least(graph, chips, rank, job), context
+
+
 if __name__ == "__main__":
-    count, first = int(sys.argv[1]), int(sys.argv[2]) if sys.argv[2:] else 0
+    numbers = [int(word) for word in sys.argv[1:] if word != "--hubs"]
+    count, first = numbers[0], numbers[1] if numbers[1:] else 0
     for seed in range(first, first + count):
-        compare(seed, VARIANTS[:3] + random.Random(seed).sample(VARIANTS[3:], 4))
+        if "--hubs" in sys.argv:
+            compare_at_hub(seed)
+        else:
+            compare(seed, VARIANTS[:3] + random.Random(seed).sample(VARIANTS[3:], 4))
     print(f"the cut search agrees with the table on {count} graphs")

@@ -1,6 +1,7 @@
 // Edge-disjoint paths from one set of vertices to another, added one by one and taken back in turn.
 #pragma once
 
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -23,21 +24,24 @@ class Flow {
         fragile_(std::move(fragile)),
         scratch_(scratch),
         full_(graph.template map<Set>()),
+        filled_by_(full_),
         along_(graph.arc_count()) {}
 
+  void set_fragile(Set fragile) { fragile_ = std::move(fragile); }
+
   // Looks for a path from `sources` to `sinks` that avoids `seen` and does not go on through
-  // `walls`, and adds it. If there is none, `seen` grows by all that the sources reach.
-  bool augment(const Set& sources, const Set& sinks, const Set& walls, Set& seen) {
+  // `walls`. If there is none, `seen` grows by all that the sources reach.
+  bool has_path(const Set& sources, const Set& sinks, const Set& walls, Set& seen) {
     auto& layers = scratch_.layers;
     layers.clear();
     Set reached = seen | sources;
     for (Set layer = sources; layer;) {
       layers.push_back(layer);
       Set next;
-      for (int v : layer& carrying_) next |= onward(v);
-      next = (next | graph_.around(layer - carrying_)) - reached;
+      for (int v : layer) next |= onward(v);
+      next -= reached;
       if (const Set hit = next & sinks) {
-        retrace(hit.first());
+        end_ = hit.first();
         return true;
       }
       reached |= next;
@@ -45,6 +49,37 @@ class Flow {
     }
     seen = reached;
     return false;
+  }
+
+  // Adds the path that has_path() has just found.
+  void add_path() {
+    int w = end_;
+    for (auto layer = scratch_.layers.rbegin(); layer != scratch_.layers.rend(); ++layer) {
+      const int v = (backward(w) & *layer).first();
+      if (!full_[v].contains(w)) {
+        push(v, w);
+        scratch_.pushes.emplace_back(v, w);
+      }
+      w = v;
+    }
+  }
+
+  // Both in one.
+  bool augment(const Set& sources, const Set& sinks, const Set& walls, Set& seen) {
+    if (!has_path(sources, sinks, walls, seen)) return false;
+    add_path();
+    return true;
+  }
+
+  // The vertices of `within` from which one more path can get through `within` to the sinks.
+  Set upstream(const Set& sinks, const Set& within) const {
+    Set found;
+    for (Set layer = sinks; layer; found |= layer) {
+      Set next;
+      for (int w : layer) next |= backward(w);
+      layer = (next & within) - found;
+    }
+    return found;
   }
 
   std::size_t mark() const { return scratch_.pushes.size(); }
@@ -57,18 +92,8 @@ class Flow {
  private:
   Set onward(int v) const { return graph_.neighbours[v] - (full_[v] - fragile_); }
 
-  void retrace(int w) {
-    for (auto layer = scratch_.layers.rbegin(); layer != scratch_.layers.rend(); ++layer)
-      for (int v : graph_.neighbours[w] & *layer) {
-        const bool full = full_[v].contains(w);
-        if (full && !fragile_.contains(w)) continue;
-        if (!full) {
-          push(v, w);
-          scratch_.pushes.emplace_back(v, w);
-        }
-        w = v;
-        break;
-      }
+  Set backward(int w) const {
+    return graph_.neighbours[w] - (fragile_.contains(w) ? Set{} : filled_by_[w]);
   }
 
   void push(int v, int w) {
@@ -78,19 +103,37 @@ class Flow {
       fills = ++along_[graph_.arc(v, w)] == graph_.multiplicity(v, w);
     }
     full_[w].erase(v);
-    if (!full_[w]) carrying_.erase(w);
-    if (fills) {
-      full_[v].insert(w);
-      carrying_.insert(v);
-    }
+    filled_by_[v].erase(w);
+    full_[v].insert_if(fills, w);
+    filled_by_[w].insert_if(fills, v);
   }
 
   const BitGraph<Set>& graph_;
-  const Set fragile_;
+  Set fragile_;
   Scratch& scratch_;
-  typename Set::template Map<Set> full_;  // The neighbours to which a vertex can send no more.
-  Set carrying_;                          // The vertices that have some.
-  std::vector<int> along_;                // The flow on each arc, unless the graph is simple.
+  typename Set::template Map<Set> full_;       // The neighbours to which a vertex can send no more.
+  typename Set::template Map<Set> filled_by_;  // Those that can send it no more.
+  std::vector<int> along_;                     // The flow on each arc, unless the graph is simple.
+  int end_ = 0;                                // Of the path that was found last.
+};
+
+// The flows of nested searches. Each is handed back empty, so the next search need not clear it.
+template <class Set>
+class FlowStack {
+ public:
+  Flow<Set>& push(const BitGraph<Set>& graph, Set fragile) {
+    if (size_ == flows_.size())
+      flows_.push_back(std::make_unique<Flow<Set>>(graph, Set{}, scratch_));
+    flows_[size_]->set_fragile(std::move(fragile));
+    return *flows_[size_++];
+  }
+
+  void pop() { size_--; }
+
+ private:
+  typename Flow<Set>::Scratch scratch_;
+  std::vector<std::unique_ptr<Flow<Set>>> flows_;
+  std::size_t size_ = 0;
 };
 
 }  // namespace gonality

@@ -116,12 +116,17 @@ class Symmetries {
     if (many_)
       return Symmetries(many_->graph, split_by(many_->colours, value), std::move(kept.twins_),
                         many_->most_listed, work);
-    const auto keeps = [&](const auto* image) {
-      for (int v : support)
-        if (value(image[v]) != value(v)) return false;
-      return true;
-    };
-    std::copy_if(begin(), end(), std::back_inserter(kept.members_), keeps);
+    // A pass for each vertex, without branches: they would be hard to predict.
+    kept.members_ = members_;
+    for (int v : support) {
+      auto end = kept.members_.begin();
+      for (const auto* image : kept.members_) {
+        *end = image;
+        end += value(image[v]) == value(v);
+      }
+      kept.members_.erase(end, kept.members_.end());
+      if (kept.members_.empty()) break;
+    }
     if (kept.size() > 0) kept.storage_ = storage_;
     work.spend(size());
     return kept;

@@ -77,6 +77,16 @@ class ByteGraph : public BitGraph<typename ByteVector<N>::Set> {
     }
   }
 
+  bool spares_some(Flames& flames, const Divisor& divisor, const Set& helped,
+                   const Set& watched) const {
+    const Piles chips = divisor.chips + Piles::ones().on(helped);
+    while (const Set fresh = flames.heat.above(chips) - flames.burnt) {
+      if (!(watched - flames.burnt - fresh)) return false;
+      ignite(flames, fresh);
+    }
+    return true;
+  }
+
   Shortfall<Set> shortfall(const Divisor& wanted, const Divisor& held, const Piles& room) const {
     const Piles missing = wanted.chips.excess_over(held.chips);
     return {missing.above(0), missing.sum(), !missing.above(room)};

@@ -25,6 +25,11 @@ class ByteVector {
   std::int8_t operator[](int v) const { return reinterpret_cast<const signed char*>(blocks_)[v]; }
   std::int8_t& operator[](int v) { return reinterpret_cast<signed char*>(blocks_)[v]; }
 
+  // One for each vertex.
+  static ByteVector ones() {
+    return each([](int) { return Lanes{} + 1; });
+  }
+
   // Sums and differences wrap around.
   friend ByteVector operator+(const ByteVector& a, const ByteVector& b) {
     return each([&](int i) { return Lanes(Wrapping(a.blocks_[i]) + Wrapping(b.blocks_[i])); });

@@ -5,6 +5,7 @@
 
 #include "failures.hpp"
 #include "firing_sets.hpp"
+#include "last_chip.hpp"
 #include "opponent.hpp"
 
 namespace gonality::cuts {
@@ -22,7 +23,8 @@ class Completion {
   // tried.
   Completion(const SearchGraph<Graph>& prepared, const Question& question, int root,
              const Symmetries<Set>& symmetries, TreeWalk& walk)
-      : graph_(prepared.graph),
+      : prepared_(prepared),
+        graph_(prepared.graph),
         rules_(prepared.rules),
         question_(question),
         root_(root),
@@ -133,16 +135,28 @@ class Completion {
   bool pay_the_debt(const Loss& loss, int spare, const Symmetries<Set>& symmetries) {
     const int v = loss.debtor, debt = -loss.divisor.chips[v];
     if (debt > std::min<int>(spare - loss.unused, room_[v])) return false;
-    place(v, debt);
-    const bool halted = walk_.branch({spare}, [&] { return extend(spare - debt, symmetries); });
-    place(v, -debt);
-    cap(v, debt, symmetries);
-    if (halted && walk_.leave_task()) describe_tasks(loss);
+    return add_chips(v, debt, spare, symmetries) && leave_the_rest(loss);
+  }
+
+  // A mend on one vertex.
+  bool add_chips(int v, int count, int spare, const Symmetries<Set>& symmetries) {
+    place(v, count);
+    const bool halted = walk_.branch({spare}, [&] { return extend(spare - count, symmetries); });
+    place(v, -count);
+    cap(v, count, symmetries);
     return halted;
+  }
+
+  // After a halt. If that is a pause, the caps tell the new task which mends are done.
+  bool leave_the_rest(const Loss& loss) {
+    if (walk_.leave_task()) describe_tasks(loss);
+    return true;
   }
 
   bool stop_the_fire(const Loss& loss, int spare, const Symmetries<Set>& symmetries,
                      const std::vector<Decision>& made) {
+    if (spare - loss.unused == 1 && made.empty() && rules_.last_chip)
+      return add_last_chip(loss, spare, symmetries);
     const Divisor& stuck = loss.divisor;
     const auto buy = [&](const Set& border, const Set& burnt) {
       const auto price = [&](int v) { return graph_.edges_into(v, burnt) - stuck.chips[v]; };
@@ -165,9 +179,17 @@ class Completion {
     Decisions<Set> decisions(of_loss, made, decision_stack_, walk_);
     const FireToStop<Graph> fire{stuck, room_, spare - loss.unused, loss.debtor, anchors(stuck),
                                  {},    0};
-    if (!FiringSets(graph_, fire, decisions, rules_, walk_, scratch_, buy).run()) return false;
+    if (!FiringSets(graph_, fire, decisions, rules_, walk_, flows_, buy).run()) return false;
     describe_tasks(loss);
     return true;
+  }
+
+  bool add_last_chip(const Loss& loss, int spare, const Symmetries<Set>& symmetries) {
+    LastChip last(prepared_, loss.divisor, anchors(loss.divisor), walk_);
+    for (int v : last.places(loss.debtor, graph_.all - graph_.without_room(room_)))
+      if (room_[v] > 0 && (add_chips(v, 1, spare, symmetries) || walk_.pauses()))
+        return leave_the_rest(loss);
+    return false;
   }
 
   // Anchors: the added chips are reduced, so a set that fires holds the root or some other chips.
@@ -194,6 +216,7 @@ class Completion {
     });
   }
 
+  const SearchGraph<Graph>& prepared_;
   const Graph& graph_;
   const Rules& rules_;
   const Question& question_;
@@ -203,7 +226,7 @@ class Completion {
   TreeWalk& walk_;
   Opponent<Graph> opponent_;
   Failures<Graph> failures_;
-  typename Flow<Set>::Scratch scratch_;
+  FlowStack<Set> flows_;
   std::vector<Decision> decision_stack_;
   Divisor seed_, placed_;
   typename Graph::Piles room_;  // The most chips that each vertex can still take.

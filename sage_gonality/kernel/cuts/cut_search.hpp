@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "completion.hpp"
+#include "hub_eggs.hpp"
 #include "separators.hpp"
 
 namespace gonality::cuts {
@@ -33,8 +34,12 @@ class Seeds {
       from_separators();
     else if (task_.stage == Task::cuts)
       from_cuts();
+    else if (task_.stage == Task::hub_start || task_.stage == Task::hub_starts)
+      resume_at_hub();
     else if (question_.limits)
       within_limits();
+    else if (has_hub())
+      from_hub({question_.rank, 0});
     else if (has_eggs())
       from_eggs();
     else
@@ -43,6 +48,7 @@ class Seeds {
   }
 
  private:
+  bool has_hub() const { return task_.egg == HUB && question_.rank > 0; }
   bool has_eggs() const { return task_.egg > 0 && question_.rank > 0; }
 
   // Reduced at a vertex, an answer has there the rank's chips, and those that the vertex demands.
@@ -56,7 +62,7 @@ class Seeds {
 
   int choose_root() const {
     if (question_.limits) return question_.limits->sink.value_or(-1);
-    return has_eggs() ? prepared_.root : surest_pile().first;
+    return has_eggs() || has_hub() ? prepared_.root : surest_pile().first;
   }
 
   Symmetries<Set> symmetries_of_question() const {
@@ -102,9 +108,9 @@ class Seeds {
     };
     Decisions<Set> decisions(question_.rank == 1 ? of_question_ : of_root_, task_.decisions,
                              decision_stack_, walk_);
-    const bool halted = Separators<Set, decltype(complete)>(graph_, prepared_.targets, task_.egg,
-                                                            decisions, walk_, complete)
-                            .run(seed_budget());
+    const TargetEggs<Set> eggs{graph_, graph_.all, prepared_.targets, task_.egg,
+                               prepared_.rules.arms};
+    const bool halted = Separators(graph_, eggs, decisions, walk_, complete).run(seed_budget());
     describe_tasks(Task::separators);
     return halted;
   }
@@ -125,10 +131,47 @@ class Seeds {
     const FireToStop<Graph> fire{nothing,           room,     seed_budget(), root_, graph_.all,
                                  prepared_.targets, task_.egg};
     Decisions<Set> decisions(of_root_, task_.decisions, decision_stack_, walk_);
-    typename Flow<Set>::Scratch scratch;
+    FlowStack<Set> flows;
     const bool halted =
-        FiringSets(graph_, fire, decisions, prepared_.rules, walk_, scratch, complete).run();
+        FiringSets(graph_, fire, decisions, prepared_.rules, walk_, flows, complete).run();
     describe_tasks(Task::cuts);
+    return halted;
+  }
+
+  // Hubs: let an answer be reduced at the root, with exactly k chips there. Then each connected set
+  // without the root that has more than k - r + 1 edges to it holds a chip. The starts come in
+  // order of their degree, so that a high degree finds a witness as soon as the least one does.
+  void from_hub(HubStart start) {
+    HubEggs eggs(graph_, root_, walk_);
+    for (bool halted = false; start.degree() <= question_.degree;
+         start = start.next(question_.rank, graph_.order)) {
+      if (halted) {
+        if (Task* rest = walk_.leave_task()) rest->hub = start;
+        return describe_tasks(Task::hub_starts);
+      }
+      halted = from_hub_start(eggs, start) || walk_.pauses();
+    }
+  }
+
+  void resume_at_hub() {
+    if (task_.stage == Task::hub_starts) return from_hub(task_.hub);
+    HubEggs eggs(graph_, root_, walk_);
+    if (task_.hub.degree() <= question_.degree) from_hub_start(eggs, task_.hub);
+  }
+
+  bool from_hub_start(HubEggs<Set>& eggs, HubStart start) {
+    const auto complete = [&](const Set& separator) {
+      if (separator.size() < start.separator_size) return false;  // An earlier start had it.
+      auto chips = divisor_of({{root_, start.chips}}, graph_);
+      for (int v : separator) chips.add(v, 1);
+      return completion_.run(graph_.no_chips(), chips, Set::of(root_));
+    };
+    eggs.least = start.chips - question_.rank + 2;
+    Decisions<Set> decisions(of_root_, task_.decisions, decision_stack_, walk_);
+    const bool halted =
+        Separators(graph_, eggs, decisions, walk_, complete).run(start.separator_size);
+    walk_.describe_tasks([&](Task& rest) { rest.hub = start; });
+    describe_tasks(Task::hub_start);
     return halted;
   }
 

@@ -49,8 +49,14 @@ class Decisions {
   // The image of a failure is a failure. So a vertex is ruled out if it is the image of one left
   // out, under a symmetry that sends the vertices taken before that one into `taken`.
   Set ruled_out(const Set& taken) const {
+    return current_->size() > 0 && stack_.size() > bottom_ ? images_left_out(taken) : Set{};
+  }
+
+  Set taken_at_start, left_out_at_start;
+
+ private:
+  Set images_left_out(const Set& taken) const {
     Set vertices;
-    if (stack_.size() == bottom_) return vertices;
     for (const auto* image : *current_)
       for (auto step = stack_.begin() + bottom_; step != stack_.end(); ++step) {
         if (!step->taken)
@@ -62,12 +68,11 @@ class Decisions {
     return vertices;
   }
 
-  Set taken_at_start, left_out_at_start;
-
- private:
   void push(int v, bool taken) {
-    const Decision decision{v, taken};  // A copy is pushed inline, where a temporary is not.
-    stack_.push_back(decision);
+    Decision& decision =
+        stack_.emplace_back();  // Filled in place: a copy would stall on its parts.
+    decision.vertex = v;
+    decision.taken = taken;
   }
 
   template <class Explore>

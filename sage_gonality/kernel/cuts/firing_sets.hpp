@@ -23,21 +23,24 @@ struct FireToStop {
 };
 
 // The fire spreads, and each vertex that it threatens is decided: safe (in A) or burnt.
-// `visit(payers, burnt)` gets each A as the vertices that hold its border, and the rest.
+// `visit(border, burnt)` gets each A as the vertices that hold its border, and the rest.
 template <class Graph, class Visit>
 class FiringSets {
   using Set = typename Graph::Set;
 
  public:
   FiringSets(const Graph& graph, const FireToStop<Graph>& fire, Decisions<Set>& decisions,
-             const Rules& rules, TreeWalk& walk, typename Flow<Set>::Scratch& scratch, Visit visit)
+             const Rules& rules, TreeWalk& walk, FlowStack<Set>& flows, Visit visit)
       : graph_(graph),
         fire_(fire),
         rules_(rules),
         walk_(walk),
-        flow_(graph, graph.without_room(fire.room) - fire.divisor.occupied, scratch),
+        flows_(flows),
+        flow_(flows.push(graph, graph.without_room(fire.room) - fire.divisor.occupied)),
         decisions_(decisions),
         visit_(visit) {}
+
+  ~FiringSets() { flows_.pop(); }
 
   bool run() {
     Cut cut;
@@ -56,6 +59,7 @@ class FiringSets {
     Set safe;
     Set outside;  // What had burnt when the rest was last seen to be connected.
     Set reach;    // Where one more path from `sent` can get.
+    Set closed;   // The safe vertices from which close_safe_side() has looked, with this flow.
     Set sent;     // The vertices that paths have been tried from.
     int slack;    // The budget, plus the chips on safe vertices, minus the paths.
   };
@@ -64,7 +68,8 @@ class FiringSets {
     for (Set threatened; settle(cut, threatened);) {
       const NodeKind node_kind{cut.slack, stage(cut)};
       if (cut.safe && !threatened)
-        return walk_.branch(node_kind, [&] { return visit_(cut.safe, cut.burnt); });
+        return walk_.branch(node_kind,
+                            [&] { return visit_(cut.safe & graph_.exposed(cut), cut.burnt); });
       const int next = cut.safe ? pick_vertex(cut, threatened) : pick_anchor(cut, threatened);
       const auto mark = flow_.mark();
       Set left_out;
@@ -118,15 +123,28 @@ class FiringSets {
       if (!fill_flow(cut)) return false;
       // Tight flow: with no slack, a chipless vertex in reach would cost one chip too many.
       const Set doomed = cut.reach - cut.burnt - fire_.divisor.occupied;
-      if (cut.slack > 0 || !doomed) break;
+      if (cut.slack > 0) break;
+      const bool has_grown = rules_.closure && close_safe_side(cut, threatened);
+      if (!doomed && !has_grown) break;
       graph_.ignite(cut, doomed);
     }
     if (!(cut.burnt - cut.outside)) return true;
+    // Once the flow is tight, connectivity seldom tells more before the last decision.
+    if (rules_.closure && threatened && cut.slack == 0) return true;
     // Connectivity: A lies in one component of what is unburnt. The others are not next to it.
     const Set side = graph_.component(cut.safe.first(), graph_.all - cut.burnt);
     cut.burnt = cut.outside = graph_.all - side;
     threatened &= side;
     return !(cut.safe - side) && side.common(fire_.counted) >= fire_.least;
+  }
+
+  // Closure: with no slack, a chipless vertex that could send one more path to the safe ones cannot
+  // burn. True if that saves a threatened vertex, whose need is then due.
+  bool close_safe_side(Cut& cut, const Set& threatened) {
+    const Set chipless = graph_.all - cut.safe - cut.burnt - fire_.divisor.occupied;
+    const Set saved = flow_.upstream(cut.safe - cut.closed, chipless);
+    cut.closed = cut.safe |= saved;
+    return bool(saved & threatened);
   }
 
   // Flow: a path from the fire to a safe vertex enters A somewhere. If it avoids the undecided
@@ -135,9 +153,11 @@ class FiringSets {
     const Set sources = cut.burnt - cut.sent, &walls = fire_.divisor.occupied;
     if (!sources) return true;
     cut.reach |= cut.burnt;
-    while (flow_.augment(sources, cut.safe, walls, cut.reach)) {
+    while (flow_.has_path(sources, cut.safe, walls, cut.reach)) {
       walk_.spend(graph_.walk_cost());
       if (--cut.slack < 0) return false;
+      flow_.add_path();
+      cut.closed = {};
     }
     cut.sent = cut.burnt | (cut.reach - walls);
     return true;
@@ -147,7 +167,8 @@ class FiringSets {
   const FireToStop<Graph>& fire_;
   const Rules& rules_;
   TreeWalk& walk_;
-  Flow<Set> flow_;
+  FlowStack<Set>& flows_;
+  Flow<Set>& flow_;
   Decisions<Set>& decisions_;
   Visit visit_;
 };

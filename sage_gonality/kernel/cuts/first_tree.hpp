@@ -175,6 +175,7 @@ class FirstTree {
   static Rules rules() {
     Rules rules;
     rules.failures = rules.regained_symmetry = false;
+    rules.last_chip = rules.closure = rules.arms = false;
     return rules;
   }
 

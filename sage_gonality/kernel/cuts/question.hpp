@@ -1,6 +1,7 @@
 // What a search is asked, and what all searches on one graph share.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -16,7 +17,8 @@ namespace gonality::cuts {
 struct Rules {
   bool flow = true, failures = true, symmetry = true, skeleton = true, twins = true;
   bool regained_symmetry = true;  // Symmetries that one chip breaks and a later one restores.
-  int most_listed = 0;            // A larger group of symmetries is not multiplied out.
+  bool last_chip = true, closure = true, arms = true;
+  int most_listed = 0;  // A larger group of symmetries is not multiplied out.
 };
 
 // Bounds on the chips of each vertex. With a sink, the divisor must be reduced there.
@@ -47,6 +49,8 @@ struct SearchGraph {
       : graph(order, edges), rules(rules), targets(rules.skeleton ? skeleton() : graph.all) {
     if (order > SMALL_ORDER) graph.tabulate();
     root = choose_root();
+    for (int bit = 0; 1 << bit < order; bit++)
+      for (int v = 0; v < order; v++) halves[bit].insert_if(v >> bit & 1, v);
   }
 
   // `lists` is the same graph, and must outlive this.
@@ -67,6 +71,7 @@ struct SearchGraph {
   int root;
   Symmetries<Set> symmetries;
   std::vector<Set> twins;
+  std::array<Set, 15> halves;  // For each bit, the vertices whose number has it.
 
  private:
   static constexpr int SMALL_ORDER = 16, LARGE_ORDER = 128;

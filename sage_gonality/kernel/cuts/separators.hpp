@@ -1,4 +1,4 @@
-// Lists the small sets of vertices whose removal leaves only small components.
+// Lists the small sets of vertices whose removal leaves only light components.
 #pragma once
 
 #include "../common/bit_graph.hpp"
@@ -6,36 +6,89 @@
 
 namespace gonality::cuts {
 
-// An egg is a connected set with `egg` members of `counted`. `visit` gets every minimal set of at
-// most `budget` vertices that meets all eggs. One component at a time grows, and each of its
-// neighbours is decided: removed, or part of it.
-template <class Set, class Visit>
+// The eggs of the egg lemma: connected sets with `least` targets.
+template <class Set>
+struct TargetEggs {
+  int weight(const Set& set) const { return set.common(targets); }
+
+  int next_vertex(const Set& choices, const Set& undecided) const {
+    return choices.best([&](int v) { return graph.neighbours[v].common(undecided); });
+  }
+
+  // Packing: the growing component can take in only so many of its neighbours, its `fringe`. An arm
+  // would make it an egg, so disjoint arms need a vertex each. So do disjoint eggs beyond either.
+  bool need_more_than(int budget, Set free, const Set& growing, const Set& fringe) const {
+    const int lacking = least - weight(growing);
+    int needed = std::max(0, weight(fringe) - (lacking - 1));
+    if (needed > budget) return true;
+    Set beyond = free - fringe;
+    if (needed > 0) free = beyond;
+    if (const int arms = use_arms ? take_out_arms(fringe, lacking, beyond) : 0; arms > needed) {
+      needed = arms;
+      free = beyond;
+    }
+    while (needed <= budget && needed + weight(free) / least > budget)
+      needed += take_out(free.first(), least, free);
+    return needed > budget;
+  }
+
+  int take_out_arms(const Set& fringe, int lacking, Set& free) const {
+    int arms = 0;
+    for (int v : fringe)
+      if (Set rest = free; take_out(v, lacking, rest)) {
+        free = rest;
+        arms++;
+      }
+    return arms;
+  }
+
+  // Takes the vertices nearest to `start` out of `free`. False if it finds too few targets.
+  bool take_out(int start, int wanted, Set& free) const {
+    for (Set layer = Set::of(start); layer; layer = graph.around(layer) & free) {
+      if (const int found = weight(layer); found < wanted) {
+        free -= layer;
+        wanted -= found;
+        continue;
+      }
+      for (int v : layer) {
+        free.erase(v);
+        if ((wanted -= targets.contains(v)) == 0) return true;
+      }
+    }
+    return false;
+  }
+
+  const BitGraph<Set>& graph;
+  const Set &within, &targets;
+  const int least;
+  const bool use_arms;
+};
+
+// An egg is a connected subset of `eggs.within` that weighs at least `eggs.least`. `visit` gets
+// every minimal set of at most `budget` vertices that meets all eggs. One component at a time
+// grows, and each of its neighbours is decided: removed, or part of it.
+template <class Set, class Eggs, class Visit>
 class Separators {
  public:
-  Separators(const BitGraph<Set>& graph, const Set& counted, int egg, Decisions<Set>& decisions,
-             TreeWalk& walk, Visit visit)
-      : graph_(graph),
-        counted_(counted),
-        egg_(egg),
-        walk_(walk),
-        decisions_(decisions),
-        visit_(visit) {}
+  Separators(const BitGraph<Set>& graph, Eggs& eggs, Decisions<Set>& decisions, TreeWalk& walk,
+             Visit visit)
+      : graph_(graph), eggs_(eggs), walk_(walk), decisions_(decisions), visit_(visit) {}
 
   bool run(int budget) {
     const Set& removed = decisions_.taken_at_start;
     return removed.size() <= budget && explore(removed, decisions_.left_out_at_start,
-                                               graph_.all - removed, {}, budget - removed.size());
+                                               eggs_.within - removed, {}, budget - removed.size());
   }
 
  private:
-  int weight(const Set& set) const { return set.common(counted_); }
+  bool is_egg(const Set& connected) const { return eggs_.weight(connected) >= eggs_.least; }
 
   // The `kept` vertices are known not to be removed, but count as undecided until they are met.
   bool explore(const Set& removed, Set kept, Set undecided, Set growing, int budget) {
     for (;;) {
       walk_.spend(graph_.walk_cost());
       Set choices = graph_.around(growing) & undecided;
-      if (chips_needed(undecided, growing, choices, budget) > budget) return false;
+      if (eggs_.need_more_than(budget, undecided, growing, choices)) return false;
       if (!choices) {
         growing = {};
         choices = heavy_component(undecided);
@@ -43,7 +96,7 @@ class Separators {
           return is_minimal(removed) && walk_.branch({budget}, [&] { return visit_(removed); });
       }
       if (const Set known = choices & kept) choices = known;
-      const int v = choices.best([&](int w) { return graph_.neighbours[w].common(undecided); });
+      const int v = eggs_.next_vertex(choices, undecided);
       undecided.erase(v);
       const auto remove = [&] {
         return explore(removed | Set::of(v), kept, undecided, growing, budget - 1);
@@ -57,7 +110,7 @@ class Separators {
         kept |= left_out;
       }
       growing.insert(v);
-      if (weight(growing) >= egg_) return false;
+      if (is_egg(growing)) return false;
     }
   }
 
@@ -65,43 +118,22 @@ class Separators {
   Set heavy_component(Set& undecided) const {
     while (undecided) {
       const Set component = graph_.component(undecided.first(), undecided);
-      if (weight(component) >= egg_) return component;
+      if (is_egg(component)) return component;
       undecided -= component;
     }
     return {};
   }
 
-  // Packing: the growing component can take in only so many of its neighbours, and disjoint eggs
-  // beyond them need a vertex each. Stops counting once above `enough`.
-  int chips_needed(Set free, const Set& growing, const Set& neighbours, int enough) const {
-    int needed = std::max(0, weight(neighbours) - (egg_ - 1 - weight(growing)));
-    if (needed > 0) free -= neighbours;
-    while (needed <= enough && needed + weight(free) / egg_ > enough) {
-      int missing = egg_;
-      for (Set layer = Set::of(free.first()); layer && missing > 0;) {
-        for (int v : layer)
-          if (missing > 0) {
-            free.erase(v);
-            missing -= counted_.contains(v);
-          }
-        layer = graph_.around(layer) & free;
-      }
-      needed += missing == 0;
-    }
-    return needed;
-  }
-
   bool is_minimal(const Set& removed) const {
     for (int v : removed) {
       walk_.spend(graph_.walk_cost());
-      if (weight(graph_.component(v, graph_.all - removed)) < egg_) return false;
+      if (!is_egg(graph_.component(v, eggs_.within - removed))) return false;
     }
     return true;
   }
 
   const BitGraph<Set>& graph_;
-  const Set& counted_;
-  const int egg_;
+  Eggs& eggs_;
   TreeWalk& walk_;
   Decisions<Set>& decisions_;
   Visit visit_;

@@ -76,6 +76,22 @@ class SetGraph : public BitGraph<VertexSetType> {
     }
   }
 
+  // Burns on, with one more chip on each `helped` vertex. False once all `watched` ones would burn.
+  bool spares_some(Flames& flames, const Divisor& divisor, const Set& helped,
+                   const Set& watched) const {
+    for (Set near = flames.exposed - flames.burnt; near;) {
+      Set fresh = near - divisor.occupied - helped;
+      for (int v : near - fresh)
+        fresh.insert_if(this->edges_into(v, flames.burnt) > divisor.chips[v] + helped.contains(v),
+                        v);
+      flames.burnt |= fresh;
+      if (!(watched - flames.burnt)) return false;
+      near = this->around(fresh) - flames.burnt;
+      flames.exposed |= near;
+    }
+    return true;
+  }
+
   Shortfall<Set> shortfall(const Divisor& wanted, const Divisor& held, const Piles& room) const {
     Shortfall<Set> missing{{}, 0, true};
     for (int v : wanted.occupied)

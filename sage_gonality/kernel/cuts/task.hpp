@@ -2,6 +2,7 @@
 // be finished by any later search, whatever order that has.
 #pragma once
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -37,17 +38,36 @@ struct Decision {
   bool taken;
 };
 
+// In place of a size of eggs: seeds at a hub.
+constexpr int HUB = -1;
+
+// Exactly so many chips on the hub, and one on each vertex of a separator of that size.
+struct HubStart {
+  int chips = 0, separator_size = 0;
+
+  int degree() const { return chips + separator_size; }
+
+  // By degree, and then with ever more chips on the hub.
+  HubStart next(int rank, int order) const {
+    if (separator_size > 0) return {chips + 1, separator_size - 1};
+    const int size = std::min(degree() + 1 - rank, order - 1);
+    return {degree() + 1 - size, size};
+  }
+};
+
 struct Task {
   enum Stage {
     whole,       // Every seed.
     separators,  // The seeds that meet every egg, and agree with the decisions.
     cuts,        // The seeds that cross a cut between eggs, whose far side agrees with them.
     mends,       // Seed and added chips have lost. The sets that could fire and agree with them.
+    hub_start,   // The separators of one start at the hub that agree with the decisions.
+    hub_starts,  // All of that start, and all later ones.
     undescribed,
   };
 
   Stage stage = whole;
-  int egg = 0;  // The size of the eggs that seed the search, or 0 for none.
+  int egg = 0;  // The size of the eggs that seed the search, 0 for none, or HUB.
   int root = -1;
   std::vector<Decision> decisions = {};
 
@@ -56,6 +76,8 @@ struct Task {
   Counts stuck = {};  // Where the lost game ended. One vertex is in debt.
   int unused = 0;     // The chips that the opponent did not need to steal.
   std::vector<Counts> failures = {};
+
+  HubStart hub = {};
 };
 
 }  // namespace gonality::cuts

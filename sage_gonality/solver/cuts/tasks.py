@@ -11,8 +11,17 @@ from ...multigraph import Chips, Multigraph
 from ...runtime.job import Poll
 from ..rules import Rules
 
-TREE_VERSION = 2
+TREE_VERSION = 3
 """Names the order of the search. Plans depend on it, and so does which witness comes first."""
+
+HUB: int = _cuts.HUB
+"""The plan with seeds at a hub. The other plans are the sizes of eggs, and 0 for none."""
+
+KERNEL_RULES = (
+    *("flow", "failures", "symmetry", "skeleton", "twins", "regained_symmetry"),
+    *("last_chip", "closure", "arms", "most_listed_symmetries"),
+)
+"""The fields of ``Rules`` that the kernel takes, in its order."""
 
 Counts = tuple[tuple[int, int], ...]
 """Some vertices, each with a number of chips."""
@@ -73,8 +82,7 @@ class KernelSearch:
                 f"this graph needs the cut search, whose limit is {_cuts.MAX_ORDER} vertices "
                 f"once the bridges are contracted, and it has {graph.order}"
             )
-        shortcuts = rules.flow, rules.failures, rules.symmetry, rules.skeleton, rules.twins
-        switches = *shortcuts, rules.regained_symmetry, rules.most_listed_symmetries
+        switches = tuple([getattr(rules, name) for name in KERNEL_RULES])
         self._recipe = TREE_VERSION, graph.order, graph.edges, most_chips, switches, prepared
         self._engine: _cuts.CutSearch | None = _cuts.CutSearch(*self._recipe[1:], poll)
 

@@ -1,8 +1,0 @@
-// Moved.
-#pragma once
-
-#include "../common/random.hpp"
-
-namespace gonality::cuts {
-using gonality::hash_of;
-}
