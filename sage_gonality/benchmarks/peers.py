@@ -15,9 +15,12 @@ from statistics import geometric_mean
 
 from ..methods.gonality import gonality
 from ..multigraph import Multigraph
+from ..sweeps.census import census
 from .catalogue import cases, drawn, shuffled, to_sage
 from .other_build import Timer, other_build
 from .timing import figure, median_time, print_table, stopwatch
+
+CENSUS_SECONDS = 0.03
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,6 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="add the slowest time over the fastest, among N labellings: its own and shuffled ones",
     )
     parser.add_argument("--dgon-tools", metavar="PATH", help="its find_gonality program")
+    parser.add_argument("--census", action="store_true", help="the same graph, in a census")
     parser.add_argument("--release", metavar="FOLDER", help="another build of this package")
     parser.add_argument(
         "--prototype",
@@ -49,26 +53,35 @@ def run(arguments: argparse.Namespace) -> None:
     peers: dict[str, Timer] = {}
     if arguments.dgon_tools:
         peers["dgon-tools"] = lambda graph, _: _dgon_tools(arguments.dgon_tools, graph)
+    if arguments.census:
+        peers["a census"] = _in_census
     if paths := arguments.prototype:
         peers["prototype"] = lambda graph, r: _prototype(paths[-(graph.order > 64)], graph, r)
     with ExitStack() as stack:
         if arguments.release:
             peers["release"] = stack.enter_context(other_build(arguments.release)).gonality
         ratios: dict[str, list[float]] = {name: [] for name in peers}
+        excesses: list[float] = []
         ours = [f"ms, {threads} thread{'s' * (threads > 1)}" for threads in arguments.threads]
         spread = ["slowest / fastest labelling"] * (arguments.labellings > 0)
         theirs = [title for peer in peers for title in (f"ms, {peer}", "ratio")]
         header = ["graph", "r", "gon_r", *ours, *spread, *theirs]
-        print_table(header, _rows(arguments, peers, ratios))
+        print_table(header, _rows(arguments, peers, ratios, excesses))
     print()
     for peer, values in ratios.items():
-        print(f"Geometric mean of the ratio to {peer}: {figure(geometric_mean(values))}.")
+        mean, least = figure(geometric_mean(values)), figure(min(values))
+        print(f"Geometric mean of the ratio to {peer}: {mean}. The least is {least}.")
+    if arguments.census:
+        print(f"A call takes at most 1.5 times the census, plus {1e6 * max(excesses):.0f} µs.")
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     print(f"Peak memory: {figure(peak / (1e6 if sys.platform == 'darwin' else 1e3))} MB.")
 
 
 def _rows(
-    arguments: argparse.Namespace, peers: dict[str, Timer], ratios: dict[str, list[float]]
+    arguments: argparse.Namespace,
+    peers: dict[str, Timer],
+    ratios: dict[str, list[float]],
+    excesses: list[float],
 ) -> Iterator[list[object]]:
     for name, rank in cases(arguments.set):
         if arguments.only and name not in arguments.only:
@@ -89,6 +102,8 @@ def _rows(
             timings.append(call(graph, rank))
             ratios[peer].append(timings[-1][1] / seconds)
             row += [figure(1e3 * timings[-1][1]), figure(ratios[peer][-1])]
+        if arguments.census:
+            excesses.append(seconds * (1 - 1.5 * ratios["a census"][-1]))
         if any(answer != value for answer, _ in timings):
             raise SystemExit(f"the answers for {name} differ: {[a for a, _ in timings]}")
         yield row
@@ -96,6 +111,19 @@ def _rows(
 
 def _ours(graph: Multigraph, rank: int, threads: int) -> tuple[int, float]:
     return median_time(partial(gonality, to_sage(graph), rank, threads=threads, progress=False))
+
+
+def _in_census(graph: Multigraph, rank: int) -> tuple[int, float]:
+    """For each of many copies, given as text. The cost of starting a census is left out."""
+    line = to_sage(graph).graph6_string()
+
+    def seconds(copies: int) -> tuple[int, float]:
+        results = partial(census, [line] * copies, rank, threads=1, progress=False)
+        return median_time(lambda: [result.gonality for result in results()][0])
+
+    value, one = seconds(1)
+    copies = max(5, round(CENSUS_SECONDS / _ours(graph, rank, 1)[1]))
+    return value, (seconds(1 + copies)[1] - one) / copies
 
 
 def _dgon_tools(path: str, graph: Multigraph) -> tuple[int, float]:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from .contenders.board import Board, Goal
 from .contenders.hunt import Hunt
+from .contenders.proposals import Eigenvalues, TravellingWitness
 from .contenders.searches import AlongLongEdges, ChainOfCycles, PieceByPiece, WholeGraph
 from .contenders.shortcuts import CheapLowerBound, CompleteGraph, MeshScramble, OlderWitness
 from .contenders.table import Table
@@ -11,7 +12,16 @@ from .turns import Contender, Team, Turns
 
 Entry = Callable[[Board], Contender[Goal]]
 
-OTHERS: list[Entry] = [CompleteGraph, Table, OlderWitness, Hunt, MeshScramble, CheapLowerBound]
+OTHERS: list[Entry] = [
+    CompleteGraph,
+    Table,
+    OlderWitness,
+    Hunt,
+    MeshScramble,
+    CheapLowerBound,
+    TravellingWitness,
+    Eigenvalues,
+]
 """Formulas, hunts and bounds. Their shares are measured against all the searches together."""
 
 SEARCHES: list[Entry] = [ChainOfCycles, AlongLongEdges, PieceByPiece, WholeGraph]

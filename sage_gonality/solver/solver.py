@@ -209,8 +209,7 @@ class Solver:
             self._known.add_divisor(sum(chips), rank, chips.copy)
         if lower <= (goal.high if chips is None else sum(chips) - 1):
             self._tried_quickly.add(rank)
-            if chips is not None:
-                self._scheduler.board.start_from(chips, rank)
+            self._scheduler.board.take_over(rank, chips)
         return work
 
     def _effective(self, degree: int, rank: int) -> Chips:

@@ -28,8 +28,8 @@ class Bid(NamedTuple):
     """The steps of its next piece of work, if that cannot be divided."""
 
 
-FIRST = Bid(math.inf)
-"""For work that comes before any other. It must end by itself."""
+FIRST, NEXT = Bid(math.inf), Bid(1e20)
+"""For work that comes before any other, and right after that. It must end by itself."""
 
 
 class Contender(Protocol[Goal]):

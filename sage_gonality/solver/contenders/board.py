@@ -12,6 +12,8 @@ from ..metric.long_edges import LongEdges
 from ..rules import Rules
 from ..turns import FIRST, Bid
 
+EARLY_SHARE = 0.25
+
 
 class Goal(NamedTuple):
     """Which of the degrees from ``low`` to ``high`` have that rank? None of them is settled."""
@@ -42,6 +44,8 @@ class Board:
         """For the progress bar: the bounds on what the user asked for."""
         self.wants_sequence = False
         """Whether most terms will be asked for, which favours the table."""
+        self.tried_quickly: set[int] = set()
+        """The ranks that the kernel's quick search has given up on."""
         self.earlier_work = 0.0
         """The steps that have gone into other ranks than that of the goal."""
 
@@ -60,9 +64,10 @@ class Board:
             self.best[rank] = chips
         self.add_recipe(sum(chips), rank, chips.copy)
 
-    def start_from(self, chips: Chips, rank: int) -> None:
-        """Let hunts start from a divisor that is known on the graph with its bridges."""
-        if self.graph.order == self._order:
+    def take_over(self, rank: int, chips: Chips | None) -> None:
+        """Go on from the quick search, whose best divisor lies on the graph with its bridges."""
+        self.tried_quickly.add(rank)
+        if chips is not None and self.graph.order == self._order:
             self.add_divisor(chips, rank)
 
     def add_recipe(self, degree: int, rank: int, recipe: Recipe) -> None:
@@ -85,7 +90,7 @@ class Board:
 
         It goes first, except on long edges: there a search costs less than a pass over the graph.
         """
-        return Bid(1, price) if self.long_edges else FIRST
+        return Bid(EARLY_SHARE, price) if self.long_edges else FIRST
 
     def show(self, activity: str) -> None:
         """Say on the progress bar what is going on."""

@@ -9,7 +9,7 @@ from ...runtime.workers import in_order
 from ..cuts.search import LARGE_ORDER, WORD_ORDER
 from ..cuts.tasks import TREE_VERSION, Counts, KernelSearch
 from ..firing import cheap_bounds
-from ..turns import Bid
+from ..turns import NEXT, Bid
 from .board import Board, Goal
 
 LEAST_EFFORT, MOST_FIRST_EFFORT, LAST_EFFORT = 4_000, 80_000, 6_000_000_000
@@ -24,7 +24,7 @@ SHARE = 0.12
 """More finds a poor witness out sooner, and slows the searches whose witness is the best."""
 
 EAGER_SHARE = 0.5
-"""On a large graph, where a long search seldom ends, and while the hunt keeps finding more."""
+"""On a large graph, where a long search seldom ends, and just after the hunt has found more."""
 
 
 class Hunt:
@@ -34,6 +34,8 @@ class Hunt:
         self._board = board
         order = board.graph.order
         self._first_effort = min(max(20 * order**2, LEAST_EFFORT), MOST_FIRST_EFFORT)
+        # On a large graph it does not use the cut search.
+        self._step_cost = board.cuts.step_cost if order <= LARGE_ORDER else 1
         self._efforts: dict[int, int] = {}
         self._at_success: dict[int, int] = {}
         """By rank, the effort so far when it last found a better divisor."""
@@ -42,22 +44,33 @@ class Hunt:
         board, spent = self._board, self._efforts.get(goal.rank, 0)
         if not board.rules.estimates:
             return None
-        if not spent:
+        is_large = board.graph.order > LARGE_ORDER
+        if not spent and (is_large or board.long_edges):
+            # Before a scramble, since a short timeout may leave no time for more.
             return board.early(self._first_effort)
+        if not spent:
+            return NEXT
         # Where no search can follow, the caller is soon told so.
         if 2 * spent > LAST_EFFORT or not board.cuts.reaches(goal.low):
             return None
-        is_gaining = self._first_effort < spent <= 2 * self._at_success.get(goal.rank, 0)
-        return Bid(EAGER_SHARE if is_gaining or board.graph.order > LARGE_ORDER else SHARE, spent)
+        is_eager = is_large or spent <= self._at_success.get(goal.rank, 0)
+        return Bid(EAGER_SHARE if is_eager else SHARE, spent * self._step_cost)
 
     def work(self, goal: Goal, allowance: float) -> float:
-        board, rank = self._board, goal.rank
+        board, steps = self._board, 0
+        # Sums of divisors of rank 1 are good starts.
+        if goal.rank > 1 and 1 not in self._efforts and (first := board.bounds(1))[0] < first[1]:
+            steps = self._hunt(1, first[0])
+        return self._step_cost * (steps + self._hunt(goal.rank, goal.low))
+
+    def _hunt(self, rank: int, target: int) -> int:
+        board = self._board
         spent, upper = self._efforts.get(rank, 0), board.bounds(rank)[1]
-        effort = spent or self._first_effort
+        effort = spent or (MOST_FIRST_EFFORT if rank in board.tried_quickly else self._first_effort)
         self._efforts[rank] = spent + effort
         chips = board.job.remember(
-            (TREE_VERSION, "hunt", board.graph.edges, rank, goal.low, upper, effort),
-            partial(self._look, rank, goal.low, upper, effort),
+            (TREE_VERSION, "hunt", board.graph.edges, rank, target, upper, effort),
+            partial(self._look, rank, target, upper, effort),
             lambda _: effort >= RECORDED_EFFORT,
         )
         if chips and sum(chips) < upper:

@@ -5,7 +5,7 @@ from ..firing.travelling import MOST_CURRENTS, travelling_witness
 from ..turns import Bid
 from .board import Board, Goal
 
-SHARE = 0.25
+SHARE = 0.05
 """More finds these bounds sooner, and delays the short searches that need neither."""
 
 LEAST_ORDER = 30

@@ -11,7 +11,7 @@ from ..cuts.race import Race
 from ..cuts.resuming import older_degrees
 from ..cuts.search import LARGE_ORDER, STEPS_A_RACE
 from ..cuts.tasks import Question
-from ..turns import Bid, Resumable
+from ..turns import LEAST_TURN, Bid, Resumable
 from .board import Board, Goal
 from .ladder import Ladder
 
@@ -27,11 +27,12 @@ of its forecast. A forecast can be too gloomy, since a witness ends a search ear
 
 LAST_RESORT = Bid(1e-20)
 
-PIECES_SHARE, DOUBTFUL_PIECES_SHARE = 4, 1 / 8
+PIECES_SHARE, DOUBTFUL_PIECES_SHARE = 6, 1 / 8
 STEPS_AN_EDGE = 2_000
 """What it takes to split a graph into pieces."""
 
-CHAIN_SHARE = 1
+CHAIN_HEAD_START, HEAD_START_SHARE = 1_000_000, 32
+"""Tableaux settle most chains at once, and on the others they can take very long."""
 
 
 class Run(Protocol):
@@ -57,10 +58,13 @@ class _Rung:
 class DegreeSearch:
     """Stays with a degree until it is settled, by whomever."""
 
+    _step_cost = 1.0
+
     def __init__(self, board: Board) -> None:
         self._board = board
         self._ladders: defaultdict[int, Ladder] = defaultdict(Ladder)
         self._rungs: dict[int, _Rung] = {}
+        self._spent: defaultdict[int, float] = defaultdict(float)
 
     def work(self, goal: Goal, allowance: float) -> float:
         rank = goal.rank
@@ -68,8 +72,9 @@ class DegreeSearch:
             degree = self._next_degree(goal)
             rung = self._rungs[rank] = _Rung(degree, self._start(degree, rank))
         self._board.show(f"seeking a divisor of degree {rung.degree} and rank {rank}")
-        steps = rung.run.advance(allowance) + STEPS_A_RACE
+        steps = self._step_cost * rung.run.advance(allowance / self._step_cost) + STEPS_A_RACE
         rung.work += steps
+        self._spent[rank] += steps
         if rung.run.is_done:
             del self._rungs[rank]
             self._board.add_answer(rung.degree, rank, rung.run.result)
@@ -93,29 +98,28 @@ class WholeGraph(DegreeSearch):
 
     def __init__(self, board: Board) -> None:
         super().__init__(board)
+        self._step_cost = board.cuts.step_cost
         self._races: dict[tuple[int, int], Race] = {}
         self._long_from: dict[int, int] = {}
         """By rank, the least degree whose search is known to be long."""
         self._older: dict[int, list[int]] = {}
-        self._spent: defaultdict[int, float] = defaultdict(float)
 
     def bid(self, goal: Goal) -> Bid | None:
         if not self._board.cuts.reaches(goal.low):
             return LAST_RESORT  # Its turn is an error that names the limit.
         if (rung := self._rung(goal)) is None:
-            # On a large graph, the compiled search takes about this long to make.
-            return Bid(1, 0 if self._races else self._board.graph.order**2)
-        expected = TRUST * self._races[rung.degree, goal.rank].forecast
+            # The compiled search takes about this long to make.
+            return Bid(1, 0 if self._races else LEAST_TURN + self._board.graph.order**2)
+        expected = TRUST * self._step_cost * self._races[rung.degree, goal.rank].forecast
         spent = self._spent[goal.rank]
         return Bid(max(spent / expected, LEAST_SHARE) if spent < expected else 1)
 
     def work(self, goal: Goal, allowance: float) -> float:
         rank = goal.rank
         steps = super().work(goal, allowance)
-        self._spent[rank] += steps
         if (rung := self._rungs.get(rank)) is not None:
             race = self._races[rung.degree, rank]
-            is_long = max(race.forecast, race.work / 2) > SHORT_SEARCH
+            is_long = self._step_cost * max(race.forecast, race.work / 2) > SHORT_SEARCH
             if is_long and rung.degree < self._long_from.get(rank, math.inf):
                 self._long_from[rank] = rung.degree
                 del self._rungs[rank]  # If the ladder leads here, the race goes on.
@@ -140,7 +144,8 @@ class WholeGraph(DegreeSearch):
         if (degree, rank) not in self._races:
             graph = self._board.graph
             is_sparse = graph.order > SHORT_ORDER and graph.genus < 3 * graph.order
-            patience = LUCKY_SHARE if is_sparse or rank in self._long_from else 1
+            is_hard = rank in self._long_from or rank in self._board.tried_quickly
+            patience = LUCKY_SHARE if is_sparse or is_hard else 1
             self._races[degree, rank] = self._board.cuts.race(Question(degree, rank), patience)
         return self._races[degree, rank]
 
@@ -181,7 +186,9 @@ class ChainOfCycles(DegreeSearch):
     """Displacement tableaux."""
 
     def bid(self, goal: Goal) -> Bid | None:
-        return Bid(CHAIN_SHARE) if self._board.long_edges.is_chain else None
+        if not self._board.long_edges.is_chain:
+            return None
+        return Bid(HEAD_START_SHARE if self._spent[goal.rank] < CHAIN_HEAD_START else 1)
 
     def _start(self, degree: int, rank: int) -> Run:
         return Resumable(self._board.long_edges.search_chain(degree, rank))

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from itertools import product
+from typing import Protocol
 
-from ..cuts.search import CutSearch
+from ...multigraph import Chips
 from ..cuts.tasks import Demand, Question
 from ..turns import Steps
 from .pieces import Piece
@@ -13,10 +14,17 @@ STEPS_A_PROFILE = 1_000
 """For each of its entries, what it costs to list one."""
 
 
+class Search(Protocol):
+    """The cut search on a piece, or the metric search."""
+
+    def search(self, question: Question) -> Steps[Chips | None]:
+        """An effective divisor that answers the question."""
+
+
 class PieceSearch:
     """Lists the choices of a piece, degree by degree."""
 
-    def __init__(self, piece: Piece, search: CutSearch, rank: int) -> None:
+    def __init__(self, piece: Piece, search: Search, rank: int) -> None:
         self._piece = piece
         self._search = search
         self._rank = rank

@@ -20,6 +20,9 @@ MAX_RANK = 12
 
 STEPS_TO_SET_UP, STEPS_A_PIECE = 40_000, 3_000
 
+Below = dict[int, list[Choice]]
+"""For each cut vertex of a piece, the choices of all that hangs there."""
+
 
 class CutVertexSearch:
     """It is false if the graph has no cut vertex."""
@@ -32,6 +35,8 @@ class CutVertexSearch:
         self._graphs = {piece: piece.within(graph) for piece in self._pieces}
         self._searches: dict[Piece, CutSearch] = {}
         self._solvers: dict[tuple[Piece, int], PieceTable | PieceSearch] = {}
+        self._below_top: dict[int, tuple[int, Below | None]] = {}
+        """By rank, the highest degree so far, and what hangs from the top piece up to it."""
         self._most_vertices = max((len(piece.vertices) for piece in self._pieces), default=0)
 
     def __bool__(self) -> bool:
@@ -61,10 +66,20 @@ class CutVertexSearch:
 
     def search(self, degree: int, rank: int) -> Steps[Chips | None]:
         """An effective divisor of at most that degree and at least that rank."""
+        # The choices for a higher degree include those for a lower one.
+        if rank not in self._below_top or self._below_top[rank][0] < degree:
+            self._below_top[rank] = degree, (yield from self._choices_below_top(degree, rank))
+        if (below := self._below_top[rank][1]) is None:
+            return None
+        best = yield from self._solver(self._pieces[0], rank).best(below, degree)
+        return None if best is None else self._assemble(best)
+
+    def _choices_below_top(self, degree: int, rank: int) -> Steps[Below | None]:
+        """``None`` if some branch has no choice by that degree."""
         top, *others = self._pieces
         choices: dict[Piece, list[Choice]] = {}
 
-        def below(piece: Piece) -> dict[int, list[Choice]]:
+        def below(piece: Piece) -> Below:
             return {
                 v: at_one_vertex([choices.pop(branch) for branch in branches], degree)
                 for v, branches in piece.below.items()
@@ -76,8 +91,7 @@ class CutVertexSearch:
             yield STEPS_TO_SET_UP if is_new else STEPS_A_PIECE
             if not choices[piece]:
                 return None
-        best = yield from self._solver(top, rank).best(below(top), degree)
-        return None if best is None else self._assemble(best)
+        return below(top)
 
     @cached_property
     def _jacobians(self) -> dict[Piece, Jacobian | None]:

@@ -8,9 +8,8 @@ from typing import Any
 from ...kernel._cuts import Task
 from ...multigraph import Chips, Multigraph
 from ...runtime.job import Job
-from ..rules import Rules
 from .frontier import Frontier, work_through
-from .tasks import TREE_VERSION, KernelSearch, Question, Search
+from .tasks import TREE_VERSION, Search
 
 STEPS_A_CALL = 1_000
 """The least that a call of the kernel costs."""
@@ -26,18 +25,15 @@ class Attempt:
     """
 
     def __init__(
-        self,
-        graph: Multigraph,
-        kernel: KernelSearch,
-        question: Question,
-        start: int | Frontier,
-        job: Job,
-        rules: Rules,
+        self, graph: Multigraph, search: Search, start: int | Frontier, job: Job, patience: int
     ) -> None:
-        """``start`` is a plan, or what an earlier release left of the search."""
-        self._search = Search(kernel, question, rules.task_work)
+        """``start`` is a plan, or what an earlier release left of the search.
+
+        A turn of at most ``patience`` steps is not worth a record.
+        """
+        self._search = search
         self._job = job
-        self._patience = rules.patience
+        self._patience = patience
         self.work = 0.0
         self.is_done = False
         self.result: Chips | None = None
@@ -45,11 +41,11 @@ class Attempt:
         self._counted = 0.0
         """Of the frontier's work."""
         if isinstance(start, Frontier):
-            self._name: tuple[Any, ...] = graph.edges, question, "resumed"
+            self._name: tuple[Any, ...] = graph.edges, search.question, "resumed"
             self._open(start)
             self._counted = start.work_before
         else:
-            self._name = graph.edges, question, start
+            self._name = graph.edges, search.question, start
             self._tasks = [Task(start)]
 
     def advance(self, allowance: float, expected: float = 0) -> float:

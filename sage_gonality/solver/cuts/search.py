@@ -13,13 +13,17 @@ from .frontier import Frontier
 from .planning import Planner, egg_sizes
 from .race import RESUMED, Plan, Race
 from .resuming import older_frontier
-from .tasks import KernelSearch, OutOfReachError, Question
+from .tasks import KernelSearch, OutOfReachError, Question, Search
 
 WORD_ORDER = 64
 """Up to this many vertices, a set of them is one machine word, and the search is at its fastest."""
 
 LARGE_ORDER = 128
 """Above this many vertices, sets take many words, and looking for symmetries takes a while."""
+
+WIDE_STEP_COST = 2.5
+
+TASK_PART = 0.4
 
 STEPS_A_RACE = 6_000
 """What it costs in Python to ask a question."""
@@ -33,6 +37,8 @@ class CutSearch:
 
     def __init__(self, graph: Multigraph, job: Job, rules: Rules) -> None:
         self.graph = graph
+        self.step_cost = 1 if graph.order <= WORD_ORDER else WIDE_STEP_COST
+        """How many of the scheduler's steps one of the kernel's takes on this graph."""
         self._job = job
         self._rules = rules
         self._tries_unprepared = graph.order > LARGE_ORDER
@@ -50,7 +56,7 @@ class CutSearch:
         race = self.race(question)
         yield STEPS_A_RACE
         while not race.is_done:
-            yield race.advance(max(GROWTH * race.work, LEAST_TURN))
+            yield self.step_cost * race.advance(max(GROWTH * race.work, LEAST_TURN))
         return race.result
 
     def race(self, question: Question, patience: float = 1) -> Race:
@@ -117,4 +123,5 @@ class CutSearch:
 
     def _attempt(self, question: Question, start: int | Frontier) -> Attempt:
         kernel = self.kernel(question.degree)
-        return Attempt(self.graph, kernel, question, start, self._job, self._rules)
+        search = Search(kernel, question, int(TASK_PART * self._rules.task_work / self.step_cost))
+        return Attempt(self.graph, search, start, self._job, self._rules.patience)
