@@ -48,7 +48,7 @@ class Rules:
     """The size of the eggs that seed a search: 0 for none, -1 for a hub, ``None`` to choose."""
 
     patience: int = 400_000
-    """The work, in steps of some 5 ns, after which a search is long and repays set-up."""
+    """The work, in steps of some 5 ns, after which a search is long and its plans are sampled."""
     task_work: int = 4_000_000
     """The work after which a search pauses, to be shared out or recorded."""
 

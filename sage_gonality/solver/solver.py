@@ -49,10 +49,6 @@ class Solver:
         """The steps that searches have taken. They are the same in every run."""
         return self._quick_work + (self._scheduler.searched if "_scheduler" in vars(self) else 0)
 
-    @property
-    def _engines(self) -> "Solver":
-        return self
-
     def best_divisor(self, rank: int) -> Chips:
         """An effective divisor of at least that rank, whose degree is the upper bound."""
         return self._effective(self.bounds(rank)[1] if rank else 0, rank)
@@ -195,7 +191,7 @@ class Solver:
         return self._scheduler.take_turn(goal, most)
 
     def _search_quickly(self, goal: Goal) -> float:
-        """Straight to the kernel, since setting the scheduler up takes longer than many a search."""
+        """Straight to the kernel: many a search takes less time than setting the scheduler up."""
         rank = goal.rank
         if rank > batch.MAX_RANK or (self._wants_sequence and rank > 1):
             self._tried_quickly.add(rank)

@@ -20,7 +20,8 @@ class TravellingWitness:
 
     def __init__(self, board: Board) -> None:
         self._board = board
-        self._is_due = board.rules.estimates and board.graph.order >= LEAST_ORDER
+        is_allowed = board.rules.estimates and board.rules.travelling
+        self._is_due = is_allowed and board.graph.order >= LEAST_ORDER
 
     def bid(self, goal: Goal) -> Bid | None:
         return Bid(SHARE, self._steps()) if self._is_due else None
@@ -47,6 +48,7 @@ class Eigenvalues:
         self._steps = 500_000 + graph.order**3 // 10
         self._is_due = (
             board.rules.estimates
+            and board.rules.eigenvalues
             and LEAST_ORDER <= graph.order <= MOST_ORDER
             and min(graph.valences) >= LEAST_VALENCE
         )

@@ -49,7 +49,7 @@ class Attempt:
             self._tasks = [Task(start)]
 
     def advance(self, allowance: float, expected: float = 0) -> float:
-        """Returns the steps taken. If the whole is ``expected`` to take so many, the bar says so."""
+        """Returns the steps taken. Given the ``expected`` total, the bar shows the share done."""
         if self._frontier is None:
             steps = self._advance_here(int(min(allowance, self._search.task_work - self.work)))
         else:

@@ -10,10 +10,11 @@ from ..rules import Rules
 from ..turns import GROWTH, LEAST_TURN, Steps
 from .attempt import Attempt
 from .frontier import Frontier
+from .hubs import suits_hub
 from .planning import Planner, egg_sizes
 from .race import RESUMED, Plan, Race
 from .resuming import older_frontier
-from .tasks import KernelSearch, OutOfReachError, Question, Search
+from .tasks import HUB, KernelSearch, OutOfReachError, Question, Search
 
 WORD_ORDER = 64
 """Up to this many vertices, a set of them is one machine word, and the search is at its fastest."""
@@ -22,8 +23,7 @@ LARGE_ORDER = 128
 """Above this many vertices, sets take many words, and looking for symmetries takes a while."""
 
 WIDE_STEP_COST = 2.5
-
-TASK_PART = 0.4
+"""Above ``WORD_ORDER``, a step of the kernel takes about so many times as long."""
 
 STEPS_A_RACE = 6_000
 """What it costs in Python to ask a question."""
@@ -81,7 +81,7 @@ class CutSearch:
             engine = self.kernel(question.degree, prepared=False).engine
             allowance = self._rules.patience // 32
             _, race.result, rest = engine.run(
-                question, _cuts.Task(plans[0]), allowance, self._job.poll
+                question, _cuts.Task(plans[-1]), allowance, self._job.poll
             )
             self._tries_unprepared = race.is_done = race.result is not None or not rest
         return race
@@ -111,7 +111,7 @@ class CutSearch:
             return [PLAIN]
         if self._rules.egg is not None:
             return [self._rules.egg]
-        return [PLAIN]
+        return [PLAIN, HUB] if suits_hub(self.graph, question, self._rules) else [PLAIN]
 
     @cached_property
     def _egg_sizes(self) -> list[int]:
@@ -123,5 +123,5 @@ class CutSearch:
 
     def _attempt(self, question: Question, start: int | Frontier) -> Attempt:
         kernel = self.kernel(question.degree)
-        search = Search(kernel, question, int(TASK_PART * self._rules.task_work / self.step_cost))
+        search = Search(kernel, question, int(self._rules.task_work / self.step_cost))
         return Attempt(self.graph, search, start, self._job, self._rules.patience)
