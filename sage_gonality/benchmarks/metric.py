@@ -10,27 +10,75 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from functools import partial
+from statistics import geometric_mean
 
 from .. import families
 from ..convert import read_graph
 from ..methods.gonality import gonality
 from ..methods.metric import metric_gonality
 from ..multigraph import Multigraph
-from ..runtime.job import Job
+from ..runtime.job import Job, SearchTimeout
 from ..sage_library import graphs
 from ..solver.metric.graph import MetricGraph
 from ..solver.metric.search import MetricRules
-from ..solver.metric_solver import MetricSolver
+from ..solver.metric.solver import MetricSolver
 from .catalogue import cubic, load, shuffled, to_sage
-from .timing import figure, median_time, print_table
+from .timing import figure, median_time, print_table, stopwatch
 
 SEARCH_ONLY = MetricRules(theorems=False, estimates=False, chains=False)
+
+HARD = [
+    ("cubic, 30 vertices", lambda: graphs.RandomRegular(3, 30, seed=2), 1),
+    ("Pappus", graphs.PappusGraph, 2),
+    ("wheel, 24 vertices", lambda: graphs.WheelGraph(24), 1),
+    ("Chvatal", graphs.ChvatalGraph, 2),
+    ("quartic, 22 vertices", lambda: graphs.RandomRegular(4, 22, seed=1), 1),
+    ("circulant, 20 vertices, jumps 1 and 2", lambda: graphs.CirculantGraph(20, [1, 2]), 1),
+    ("4-cube", lambda: graphs.CubeGraph(4), 2),
+    ("dodecahedron", graphs.DodecahedralGraph, 2),
+    ("icosahedron", graphs.IcosahedralGraph, 2),
+]
+
+BY_BOUNDS = [
+    ("Kneser (9, 2)", lambda: graphs.KneserGraph(9, 2), 1),
+    ("K8", lambda: graphs.CompleteGraph(8), 3),
+]
+"""These need no search, and are left out of the mean."""
+
+TIMEOUT = 60
+
+# It uses only what every release with a metric search has.
+OTHER_BUILD = """
+import json, os, sys, time
+import sage_gonality
+from sage_gonality.benchmarks.catalogue import to_sage
+from sage_gonality.multigraph import Multigraph
+
+if not os.path.samefile(sage_gonality.__path__[0], "sage_gonality"):
+    sys.exit("that folder holds no build of sage_gonality")
+order, edges, rank, timeout = json.load(sys.stdin)
+G, start = to_sage(Multigraph.from_edges(order, edges)), time.perf_counter()
+try:
+    print(G.metric_gonality(rank, threads=1, timeout=timeout), time.perf_counter() - start)
+except TimeoutError:
+    print(0, timeout)
+"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the command's arguments."""
-    parser.add_argument("table", choices=["search", "long", "growth"])
+    parser.add_argument("table", choices=["search", "long", "growth", "hard"])
     parser.add_argument("--seed", type=int, default=1, help="of the shuffles and random graphs")
+    parser.add_argument(
+        "--build", metavar="FOLDER", help="for the table hard: another build, compiled in place"
+    )
+    parser.add_argument(
+        "--build-timeout",
+        type=float,
+        default=TIMEOUT,
+        metavar="SECONDS",
+        help="when to stop that build; its ratio is then only a lower bound",
+    )
     parser.add_argument(
         "--prototype",
         metavar="PATH",
@@ -45,12 +93,61 @@ def run(arguments: argparse.Namespace) -> None:
         header = ["graph", "value", "ms", "ms, lengths times 10^9", "ms, default"]
         header += ["ms, prototype", "ratio"] if arguments.prototype else []
         print_table(header, _search_rows(arguments.seed, arguments.prototype))
+    elif arguments.table == "hard":
+        _print_hard(arguments.seed, arguments.build, arguments.build_timeout)
     elif arguments.table == "long":
         header = ["graph", "k", "r", "gon_r", "ms", "ms, shuffled"]
         print_table(header, _long_rows(arguments.seed))
     else:
         header = ["vertices", "r", "value", "ms", "value, random lengths", "ms"]
         print_table(header, _growth_rows(random.Random(arguments.seed)))
+
+
+def _print_hard(seed: int, build: str | None, patience: float) -> None:
+    ratios: list[float] = []
+
+    def rows() -> Iterator[list[object]]:
+        for case in HARD + BY_BOUNDS:
+            name, make, rank = case
+            graph = shuffled(read_graph(make()).graph, seed)
+            (value, seconds), (on_two, shared) = (_timed(graph, rank, n) for n in (1, 2))
+            row = [name, rank, value or on_two or "open", figure(seconds), figure(shared)]
+            values = {value, on_two}
+            if build and case in HARD:
+                other, taken = _timed_in(build, graph, rank, patience)
+                values.add(other)
+                ratios.append(taken / seconds)
+                row += [("" if other else "over ") + figure(x) for x in (taken, ratios[-1])]
+            if len(values - {0}) > 1:
+                raise SystemExit(f"the answers for {name} differ: {values}")
+            yield row
+
+    header = ["graph", "r", "value", "s", "s, two threads"]
+    print_table(header + (["s, other build", "ratio"] if build else []), rows())
+    if build:
+        print(f"\nGeometric mean of the ratios: {figure(geometric_mean(ratios))}.", end=" ")
+        print(f"The other build was stopped after {patience:g} s, which counts as its time.")
+        if patience < TIMEOUT:
+            print(f"So this is a lower bound on the mean with timeouts of {TIMEOUT} s.")
+
+
+def _timed(graph: Multigraph, rank: int, threads: int) -> tuple[int, float]:
+    """The value and the seconds, or 0 and the timeout."""
+    call = partial(metric_gonality, threads=threads, timeout=TIMEOUT, progress=False)
+    try:
+        return stopwatch(partial(call, to_sage(graph), rank))
+    except SearchTimeout:
+        return 0, TIMEOUT
+
+
+def _timed_in(build: str, graph: Multigraph, rank: int, timeout: float) -> tuple[int, float]:
+    line = json.dumps([graph.order, graph.edges, rank, timeout])
+    command = [sys.executable, "-c", OTHER_BUILD]
+    done = subprocess.run(command, cwd=build, input=line, stdout=subprocess.PIPE, text=True)
+    if done.returncode:
+        raise SystemExit(f"the build in {build} failed; run pip install -e . there")
+    value, seconds = done.stdout.split()
+    return int(value), float(seconds)
 
 
 def _search_rows(seed: int, prototype: str | None) -> Iterator[list[object]]:

@@ -1,7 +1,7 @@
 // Python's view of the metric search. _metric.pyi documents it.
+#include "common/python_interrupts.hpp"
 #include "metric/batch.hpp"
 #include "metric/python_integer.hpp"
-#include "common/python_interrupts.hpp"
 
 namespace py = pybind11;
 using namespace gonality;
@@ -11,21 +11,26 @@ namespace {
 
 using Growing = VertexSet<ANY_SIZE>;
 
+// A graph, a question and the rules, as _metric.pyi describes them.
+using Problem = std::tuple<int, Ends, std::vector<py::int_>, py::tuple, py::tuple>;
+
 struct Request {
   int order;
   Ends ends;
   Question question;
   Rules rules;
-  Path start;
-  std::size_t top;
-  std::int64_t allowance;
+  Count allowance;
+  Path start = {};
+  std::size_t top = 0;
+  int samples = 0;  // If positive, only a sample of the tree is searched.
 };
 
 template <class Number>
 struct Outcome {
-  std::int64_t work;
+  Count work;
   std::optional<Witness<Number>> witness;
   Path paused_at;
+  double estimate;
 };
 
 void check(int order, const Ends& ends) {
@@ -33,13 +38,34 @@ void check(int order, const Ends& ends) {
   for (auto [u, v] : ends) check_edge(order, u, v, 1);
 }
 
+Request read(const Problem& problem, Count allowance) {
+  const auto& [order, ends, lengths, asked, switches] = problem;
+  check(order, ends);
+  Question question{asked[0].cast<int>(), asked[1].cast<int>(), asked[2].cast<bool>()};
+  bool valid = question.rank >= 1 && question.degree <= MAX_DEGREE && lengths.size() == ends.size();
+  for (const py::int_& length : lengths) valid &= length > py::int_(0);
+  for (auto [debts, rank] : asked[3].cast<std::vector<std::pair<std::vector<int>, int>>>()) {
+    valid &= rank >= 0 && rank < question.rank && !debts.empty() && debts.size() <= MAX_DEGREE;
+    for (int v : debts) valid &= v >= 0 && v < order;
+    question.demands.push_back({debts, rank});
+  }
+  const auto is_on = [tuple = switches](int i) { return tuple[i].cast<bool>(); };
+  const Rules rules{is_on(0), is_on(1), is_on(2),
+                    is_on(3), is_on(4), is_on(5),
+                    is_on(6), is_on(7), switches[8].cast<int>()};
+  if (!valid || rules.egg < 0) throw std::invalid_argument("question out of range");
+  return {order, ends, question, rules, allowance};
+}
+
 template <class Set, class Number>
 Outcome<Number> search(const Request& request, const std::vector<Number>& lengths,
                        Interrupts& interrupts) {
   const Model<Set> model(request.order, request.ends);
   Walk walk(request.start, request.top, request.allowance, interrupts);
-  auto witness = Search<Set, Number>(model, lengths, request.question, request.rules, walk).run();
-  return {walk.spent(), std::move(witness), walk.paused_at()};
+  TreeSample sample(request.samples, request.samples);
+  if (request.samples > 0) walk.follow(sample);
+  auto witness = Seeds<Set, Number>(model, lengths, request.question, request.rules, walk).run();
+  return {walk.spent(), std::move(witness), walk.paused_at(), sample.estimate(walk.spent())};
 }
 
 template <class Number>
@@ -50,7 +76,7 @@ py::tuple to_python(const Outcome<Number>& outcome) {
     for (const Number& numerator : found->places.numerators) numerators.append(numerator.value());
     witness = py::make_tuple(found->chips, found->edges, numerators, found->places.denominator);
   }
-  return py::make_tuple(outcome.work, witness, outcome.paused_at);
+  return py::make_tuple(outcome.work, witness, outcome.paused_at, outcome.estimate);
 }
 
 // Nothing if the graph is too large for fixed sets, or if a number overflows.
@@ -83,17 +109,12 @@ py::tuple run_in_python_integers(const Request& request, const std::vector<py::i
   }));
 }
 
-py::tuple run(int order, const Ends& ends, const std::vector<py::int_>& lengths,
-              std::tuple<int, int, bool> question, std::array<bool, 3> rules,
-              std::pair<Path, std::size_t> task, std::int64_t allowance, const py::function& poll) {
-  check(order, ends);
-  const auto [degree, rank, whole] = question;
-  bool valid = rank >= 1 && degree <= MAX_DEGREE && lengths.size() == ends.size();
-  for (const py::int_& length : lengths) valid &= length > py::int_(0);
-  if (!valid) throw std::invalid_argument("question out of range");
-  const Request request{
-      order,       ends,     {degree, rank, whole}, {rules[0], rules[1], rules[2]}, task.first,
-      task.second, allowance};
+py::tuple run(const Problem& problem, std::pair<Path, std::size_t> task, int samples,
+              Count allowance, const py::function& poll) {
+  Request request = read(problem, allowance);
+  std::tie(request.start, request.top) = task;
+  request.samples = samples;
+  const std::vector<py::int_>& lengths = std::get<2>(problem);
   if (auto outcome = run_in_words(request, lengths, poll)) return *outcome;
   return run_in_python_integers(request, lengths, poll);
 }

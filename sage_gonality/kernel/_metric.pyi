@@ -6,21 +6,30 @@ MAX_DEGREE: int
 MAX_FAST_EDGES: int
 """A model with more edges is searched with sets and integers of any size, which is slower."""
 
+_Demand = tuple[Sequence[int], int]
+
 def run(
-    order: int,
-    ends: Sequence[tuple[int, int]],
-    lengths: Sequence[int],
-    question: tuple[int, int, bool],
-    rules: tuple[bool, bool, bool],
+    problem: tuple[
+        int,
+        Sequence[tuple[int, int]],
+        Sequence[int],
+        tuple[int, int, bool, Sequence[_Demand]],
+        tuple[int, ...],
+    ],
     task: tuple[Sequence[int], int],
+    samples: int,
     allowance: int,
     poll: Callable[[], None],
-) -> tuple[int, tuple[list[int], list[int], list[int], int] | None, list[int]]:
-    """Search a task for a divisor. The question is a degree, a rank, and whether places are whole.
+) -> tuple[int, tuple[list[int], list[int], list[int], int] | None, list[int], float]:
+    """Search a task for a divisor, or with positive ``samples`` only a sample of that size.
 
-    The rules are flow, twins and look-ahead. Returns the work, a witness, and the node at which
-    the allowance ran out, if it did. A witness is the chips on the vertices, the edges that have
-    one more, and the numerators and the denominator of their distances from the first ends.
+    A problem is an order, the ends of the edges, their lengths, a question and the rules. The
+    question is a degree, a rank, whether places are whole, and demands. A demand is a vertex for
+    each chip of its debts, and a rank. The rules are those of ``Rules`` in metric/question.hpp.
+
+    Returns the work, a witness, the node at which the allowance ran out if it did, and the work
+    that the sample stands for. A witness is the chips on the vertices, the edges that have one
+    more, and the numerators and the denominator of their distances from the first ends.
     """
 
 def skeleton(

@@ -56,11 +56,11 @@ def test_higher_ranks_and_unequal_lengths():
     assert certified_gonality(subdivision(MetricGraph(10, edges)), 1) == 4
 
 
-def test_a_witness_is_lifted_and_a_scramble_bounds_it():
-    graph = with_shuffled_labels(cube(4).subdivided(40), random.Random(3))
-    *estimates, verdict = LongEdges(graph, JOB, True).findings(7, 1, math.inf)
-    assert verdict == (7, 1, None) and verdict in estimates
-    lifted = [chips for degree, _, chips in estimates if degree == 8]
+def test_a_witness_is_lifted_and_bounds_come_before_the_verdict():
+    graph = with_shuffled_labels(cube(5).subdivided(5), random.Random(3))
+    *estimates, verdict = LongEdges(graph, JOB, True).findings(15, 1, math.inf)
+    assert verdict == (15, 1, None) and any(chips is None for _, _, chips in estimates)
+    lifted = [chips for degree, _, chips in estimates if degree == 16]
     assert lifted and has_rank_at_least(graph, lifted[0], 1, JOB)
 
 

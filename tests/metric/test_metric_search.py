@@ -13,6 +13,7 @@ from metric_comparison import (
     has_rank,
     random_metric_graph,
     random_tricycle,
+    search,
     shuffled,
     subdivision,
 )
@@ -20,18 +21,16 @@ from shapes import cube, generalised_petersen, random_graph
 
 from sage_gonality.kernel import _metric
 from sage_gonality.multigraph import Multigraph
+from sage_gonality.runtime.job import Job, SearchTimeout
 from sage_gonality.solver.cuts import batch
 from sage_gonality.solver.metric.batch import metric_gonalities_below
+from sage_gonality.solver.metric.engine import MetricEngine
 from sage_gonality.solver.metric.graph import MetricGraph, Skeleton
+from sage_gonality.solver.metric.plans import PlannedSearch
 from sage_gonality.solver.metric.search import MetricRules, MetricSearch
-from sage_gonality.solver.metric_solver import MetricSolver, metric_gonalities, metric_gonality
+from sage_gonality.solver.metric.solver import MetricSolver, metric_gonalities, metric_gonality
 from sage_gonality.solver.solver import Solver
-
-
-def search(model, degree, rank, whole=False, rules=SEARCH_ONLY):
-    running = MetricSearch(model, degree, rank, whole, JOB, rules)
-    running.advance(math.inf)
-    return running.witness
+from sage_gonality.solver.turns import Resumable
 
 
 def scaled(graph, factor):
@@ -43,9 +42,92 @@ def random_chain(rng, genus, lengths):
     return shuffled(rng, genus + 1, edges)
 
 
-def test_no_subdivision_does_better_and_each_witness_has_its_rank():
-    drops = sum(map(check, range(88)))
-    assert drops >= 4  # Or else chips inside edges would hardly be tested.
+def work_of(model, degree, rank, **rules):
+    running = MetricSearch(model, degree, rank, False, JOB, replace(SEARCH_ONLY, **rules))
+    assert running.advance(math.inf) and running.witness is None
+    return running.work
+
+
+def complete_graph(order, length=lambda u, v: 1):
+    pairs = itertools.combinations(range(order), 2)
+    return MetricGraph(order, tuple((u, v, length(u, v)) for u, v in pairs))
+
+
+@pytest.mark.parametrize(
+    ("kind", "count", "least_drops"), [("mixed", 40, 3), ("symmetric", 28, 0), ("glued", 12, 1)]
+)
+def test_no_subdivision_does_better_and_each_witness_has_its_rank(kind, count, least_drops):
+    drops = sum(check(seed, kind) for seed in range(count))
+    assert drops >= least_drops  # Or else chips inside edges would hardly be tested.
+
+
+@pytest.mark.parametrize(
+    ("egg", "without", "gain"),
+    [
+        (0, {"loose": False}, 1.5),
+        (0, {"races": False}, 1.5),
+        (0, {"caps": False}, 1),
+        (3, {"egg": 0}, 3),
+        (3, {"symmetry": False}, 3),
+        (3, {"largest_cut": False}, 1.1),
+    ],
+)
+def test_each_rule_saves_work(egg, without, gain):
+    ring = MetricGraph(15, tuple((v, (v + jump) % 15, 1) for v in range(15) for jump in (1, 2)))
+    assert work_of(ring, 7, 1, **{"egg": egg, **without}) > gain * work_of(ring, 7, 1, egg=egg)
+
+
+def test_samples_estimate_the_work_and_choose_a_good_plan():
+    model = MetricGraph.with_unit_lengths(generalised_petersen(9, 2))
+    works = [work_of(model, 7, 2, egg=egg) for egg in (0, 4, 5, 6)]
+    plain = MetricSearch(model, 7, 2, False, JOB, SEARCH_ONLY).sample(100, 10**9)
+    assert plain.work < works[0] / 2 and works[0] / 3 < plain.estimate < 3 * works[0]
+    planned = Resumable(PlannedSearch(model, 7, 2, False, JOB, SEARCH_ONLY).steps())
+    assert planned.advance(math.inf) < min(4 * min(works), works[0] / 2)
+    assert planned.result is None
+
+
+def test_cut_vertices_settle_what_the_whole_search_cannot():
+    rng, edges = random.Random(6), []
+    for block in range(8):
+        label = [rng.randrange(3 * block + 1), *range(3 * block + 1, 3 * block + 4)]
+        edges += [(label[u], label[v], rng.randint(100, 200)) for u, v in complete_graph(4).ends]
+    model = MetricGraph(25, tuple(edges))
+    degree = MetricSolver(model, JOB).gonality(1)
+    for branches in True, False:
+        engine = MetricEngine(model, False, JOB, replace(SEARCH_ONLY, branches=branches))
+        assert len(list(engine.findings(degree - 1, 1, 40_000_000))) == branches
+
+
+def test_the_formula_for_complete_graphs(monkeypatch):
+    rng = random.Random(7)
+    cases = [(4, 1), (4, 2), *((5, r) for r in range(1, 6)), (6, 1), (6, 2), (6, 3)]
+    for (order, rank), choices in itertools.product(cases, [[3], [1, 2, 3]]):
+        graph = complete_graph(order, lambda u, v, choices=choices: rng.choice(choices))
+        solver = MetricSolver(graph, JOB)
+        assert solver.gonality(rank) == MetricSolver(graph, JOB, SEARCH_ONLY).gonality(rank)
+        assert has_rank(graph, solver.witness(rank), rank)
+    assert MetricSolver(complete_graph(30), JOB).sequence(range(1, 6)) == [29, 30, 58, 59, 60]
+    # Above rank 2 it is proved for equal lengths only.
+    solver = MetricSolver(complete_graph(6, lambda u, v: 1 + u), JOB)
+    assert solver.sequence(range(1, 3)) == [5, 6]
+    monkeypatch.delattr("sage_gonality.solver.complete_graphs.least_divisor")
+    assert solver.gonality(3) == 10
+
+
+def test_the_finite_gonality_and_a_scramble_spare_the_search():
+    pairs = list(map(set, itertools.combinations(range(9), 2)))
+    ends = [(u, v) for u, v in itertools.combinations(range(36), 2) if not pairs[u] & pairs[v]]
+    kneser = MetricSolver(MetricGraph(36, tuple((u, v, 1) for u, v in ends)), JOB)
+    assert kneser.gonality(1) == 28 and kneser._engine.work < 50_000_000
+
+
+def test_a_timeout_of_a_sequence_tells_every_bound():
+    solver = MetricSolver(MetricGraph.with_unit_lengths(cube(4)), Job(1, 0))
+    with pytest.raises(SearchTimeout) as stopped:
+        solver.sequence(range(1, 3))
+    bounds = zip(stopped.value.lower, [8, 12], stopped.value.upper, strict=True)
+    assert all(lower <= value <= upper for lower, value, upper in bounds)
 
 
 @pytest.mark.parametrize("rank", [1, 2, 3])

@@ -52,6 +52,32 @@ class Checked {
   std::int64_t value_;
 };
 
+// A number plus a whole multiple of an infinitesimal.
+template <class Number>
+struct Perturbed {
+  Number real;
+  Checked tiny;
+
+  int sign() const { return real.sign() ? real.sign() : tiny.sign(); }
+
+  friend Perturbed operator+(const Perturbed& a, const Perturbed& b) {
+    return {a.real + b.real, a.tiny + b.tiny};
+  }
+  friend Perturbed operator-(const Perturbed& a, const Perturbed& b) {
+    return {a.real - b.real, a.tiny - b.tiny};
+  }
+  friend Perturbed operator*(const Perturbed& a, std::int64_t factor) {
+    return {a.real * factor, a.tiny * factor};
+  }
+  // The division must be exact.
+  friend Perturbed operator/(const Perturbed& a, std::int64_t divisor) {
+    return {a.real / divisor, a.tiny / divisor};
+  }
+  friend bool operator<(const Perturbed& a, const Perturbed& b) {
+    return a.real < b.real || (!(b.real < a.real) && a.tiny < b.tiny);
+  }
+};
+
 template <class Number>
 bool divides(std::int64_t divisor, const Number& number) {
   return (number - number / divisor * divisor).sign() == 0;

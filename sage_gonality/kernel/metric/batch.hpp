@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "../common/batch.hpp"
-#include "search.hpp"
+#include "seeds.hpp"
 #include "skeleton.hpp"
 #include "uniform_scramble.hpp"
 
@@ -32,7 +32,7 @@ std::optional<BatchAnswer> descend(const Skeleton& skeleton, int upper, int rank
     Walk quick(100'000, interrupts), walk(10'000'000, interrupts);
     if (use_bounds && scramble_refutes(model, upper - rank, quick)) break;
     searched = true;
-    if (Search<Set, Checked>(model, lengths, {upper - 1, rank, false}, {}, walk).run()) continue;
+    if (Seeds<Set, Checked>(model, lengths, {upper - 1, rank, false}, {}, walk).run()) continue;
     if (!walk.paused_at().empty()) return std::nullopt;
     break;
   }

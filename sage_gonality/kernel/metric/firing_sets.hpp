@@ -1,8 +1,9 @@
 // Lists the sets A of vertices that could fire if a stuck divisor had a few more chips.
 //
-// A blocked edge brings its own chip, so it is as good as absent. Each other edge that leaves A
+// An edge with a chip that is surely inside it is as good as absent. Each other edge that leaves A
 // needs a chip, on its end in A or inside it. If a set can fire, so can each of its components in
-// the graph without the blocked edges, so only connected sets are sought.
+// the graph without the absent edges, so only connected sets are sought. Loose chips are counted
+// generously.
 #pragma once
 
 #include <algorithm>
@@ -15,23 +16,29 @@ namespace gonality::metric {
 template <class Set>
 class FiringSets {
  public:
-  // At most `budget` chips are added to `stuck`, where the placement has room for them.
+  // At most `budget` chips are added to `stuck`, where the placement has room for them. A visit
+  // may take room away.
   FiringSets(const Model<Set>& model, const Pattern<Set>& stuck, const Placement<Set>& placement,
              int budget, bool use_flow, Walk& walk)
       : model_(model),
         stuck_(stuck),
+        absent_(stuck.blocked - stuck.loose[0] - stuck.loose[1]),
         placement_(placement),
         budget_(budget),
         use_flow_(use_flow),
         walk_(walk),
-        entered_by_(Set::template map<int>(model.order)) {}
+        entered_by_(Set::template map<int>(model.order)) {
+    for (int side : {0, 1})
+      for (int e : stuck.loose[side]) stuck_.add(model.ends[e][side], 1);
+  }
 
   // For every A of at least `least` vertices that holds an anchor and not the debtor, some call
   // visit(safe, burnt, burning) has its safe vertices in A and its burnt ones outside. Only safe
   // vertices have more burning edges than chips, and some do.
   template <class Visit>
   bool list(int debtor, const Set& anchors, int least, const Visit& visit) {
-    anchors_ = anchors, least_ = least;
+    anchors_ = anchors;
+    least_ = least;
     Front front;
     ignite(front, Set::of(debtor));
     return decide(front, visit);
@@ -40,7 +47,7 @@ class FiringSets {
  private:
   struct Front {
     Set burnt, safe;  // Outside A, and inside it.
-    Set burning;      // The edges at burnt vertices that are not blocked.
+    Set burning;      // The edges along which the fire goes on from burnt vertices.
     Set exposed;      // The neighbours of burnt vertices.
     Set along[2];     // The edges in which the flow leaves the end of that number.
     int unpaid = 0;   // The paths of the flow, less the chips on safe vertices.
@@ -53,10 +60,11 @@ class FiringSets {
       const int v = next_vertex(front, threatened);
       const auto save = [&] {
         Front saved = front;
-        saved.safe.insert(v), saved.unpaid -= stuck_.chips[v];
+        saved.safe.insert(v);
+        saved.unpaid -= stuck_.chips[v];
         return decide(saved, visit);
       };
-      if (walk_.branch(save)) return true;
+      if (walk_.branch(budget_ - std::max(front.unpaid, 0), save)) return true;
       ignite(front, Set::of(v));
     }
     return false;
@@ -73,7 +81,7 @@ class FiringSets {
   void ignite(Front& front, const Set& vertices) const {
     front.burnt |= vertices;
     for (int v : vertices) {
-      front.burning |= model_.at[v].edges - stuck_.blocked;
+      front.burning |= model_.generous_exits(stuck_, v);
       front.exposed |= model_.at[v].neighbours;
     }
   }
@@ -93,11 +101,14 @@ class FiringSets {
       Set lost;
       threatened = {};
       for (int v : front.exposed - front.burnt - front.safe)
-        if (const int lacking = lack(front, v); lacking > 0)
-          threatened.insert(v), lost.insert_if(lacking > std::min(left, supply(front, v)), v);
+        if (const int lacking = lack(front, v); lacking > 0) {
+          threatened.insert(v);
+          lost.insert_if(lacking > std::min(left, supply(front, v)), v);
+        }
       if (!lost && !front.safe) return bool(anchors_ - front.burnt);
       if (!lost && threatened && use_flow_ && !fill_flow(front, lost)) return false;
-      if (!lost) lost = model_.vertices - front.burnt - component(front);
+      const Set unburnt = model_.vertices - front.burnt;
+      if (!lost) lost = unburnt - model_.component(front.safe.first(), unburnt, absent_);
       if (!lost) return true;
       if (lost & front.safe) return false;
       ignite(front, lost);
@@ -110,18 +121,6 @@ class FiringSets {
 
   int supply(const Front& front, int v) const {
     return placement_.room[v] + model_.at[v].edges.common(front.burning & placement_.open);
-  }
-
-  // What a safe vertex is joined to by edges that are neither blocked nor burning.
-  Set component(const Front& front) const {
-    Set seen = Set::of(front.safe.first()), used = stuck_.blocked | front.burning;
-    for (Set fresh = seen; fresh; seen |= fresh) {
-      const Set edges = model_.edges_at(fresh);
-      Set next;
-      for (int e : edges - used) next.insert(model_.ends[e][0]), next.insert(model_.ends[e][1]);
-      used |= edges, fresh = next - seen;
-    }
-    return seen;
   }
 
   // Flow: edge-disjoint paths lead from burnt to safe vertices, and past no other chips. Each
@@ -139,14 +138,19 @@ class FiringSets {
   bool add_path(Front& front, Set& reached) {
     walk_.spend(model_.pass_cost());
     reached = front.burnt;
-    Set tried = stuck_.blocked, leading_on = front.burning;
+    Set tried, leading_on = front.burning;
     for (Set edges; (edges = leading_on - tried); tried |= edges)
       for (int e : edges) {
         const int from = reached.contains(model_.ends[e][1]), v = model_.ends[e][!from];
         if (reached.contains(v) || front.along[from].contains(e)) continue;
         entered_by_[v] = e;
-        if (front.safe.contains(v)) return send(front, v), true;
-        if (!stuck_.occupied.contains(v)) reached.insert(v), leading_on |= model_.at[v].edges;
+        if (front.safe.contains(v)) {
+          send(front, v);
+          return true;
+        }
+        if (stuck_.occupied.contains(v)) continue;
+        reached.insert(v);
+        leading_on |= model_.generous_exits(stuck_, v);
       }
     return false;
   }
@@ -163,7 +167,8 @@ class FiringSets {
   }
 
   const Model<Set>& model_;
-  const Pattern<Set>& stuck_;
+  Pattern<Set> stuck_;  // With each loose chip counted on its vertex too.
+  const Set absent_;
   const Placement<Set>& placement_;
   const int budget_;
   const bool use_flow_;

@@ -92,8 +92,10 @@ class LatticePoint {
     for (Coefficient& a : change.coefficients) a /= least;
     if (std::abs(least) == 1)
       change.constant = change.constant * least;
-    else
-      change.constant = Number(0), change.coefficients[z] = 0;
+    else {
+      change.constant = Number(0);
+      change.coefficients[z] = 0;
+    }
     // The old z is the new z minus the change.
     for (auto& constraint : system) constraint.combine(1, change, -constraint.coefficients[z]);
     Values values = find(system);
@@ -156,8 +158,10 @@ class LatticePoint {
     std::vector<std::tuple<std::int64_t, std::int64_t, int>> costs;
     for (int z = 0; z < unknowns_; z++) {
       std::int64_t below = 0, above = 0;
-      for (const auto& constraint : system)
-        below += constraint.coefficients[z] > 0, above += constraint.coefficients[z] < 0;
+      for (const auto& constraint : system) {
+        below += constraint.coefficients[z] > 0;
+        above += constraint.coefficients[z] < 0;
+      }
       const auto slices = std::min(steepest(system, z, 1), steepest(system, z, -1));
       if (below) costs.emplace_back(slices, below * above, z);
     }

@@ -37,8 +37,10 @@ inline std::vector<int> merge_bridges(const Ends& ends, const Arcs& arcs) {
     }
     const int arc = arcs[v][next[v]++], w = ends[arc / 2][1 - arc % 2];
     if (time[w] < 0) {
-      time[w] = low[w] = static_cast<int>(seen.size()), by[w] = arc;
-      seen.push_back(w), stack.push_back(w);
+      time[w] = low[w] = static_cast<int>(seen.size());
+      by[w] = arc;
+      seen.push_back(w);
+      stack.push_back(w);
     } else if ((arc ^ 1) != by[v]) {
       low[v] = std::min(low[v], time[w]);
     }
@@ -64,7 +66,8 @@ inline Skeleton skeleton_of(int order, const Ends& ends) {
   Skeleton skeleton;
   std::vector<int> number(order, -1);
   const auto keep = [&](int v) {
-    number[v] = static_cast<int>(skeleton.vertices.size()), skeleton.vertices.push_back(v);
+    number[v] = static_cast<int>(skeleton.vertices.size());
+    skeleton.vertices.push_back(v);
   };
   for (int v = 0; v < order; v++)
     if (arcs[v].size() > 2) keep(v);
@@ -78,7 +81,8 @@ inline Skeleton skeleton_of(int order, const Ends& ends) {
       std::vector<int>& path = paths.emplace_back(1, arc);
       for (int w; number[w = tail(path.back() ^ 1)] < 0;)
         path.push_back(arcs[w][arcs[w][0] == (path.back() ^ 1)]);
-      used[path.back() / 2] = true, common = std::gcd(common, path.size());
+      used[path.back() / 2] = true;
+      common = std::gcd(common, path.size());
     }
   const auto add_edge = [&](std::vector<int> path) {
     skeleton.ends.push_back({number[tail(path.front())], number[tail(path.back() ^ 1)]});
@@ -88,7 +92,8 @@ inline Skeleton skeleton_of(int order, const Ends& ends) {
     if (tail(path.front()) == tail(path.back() ^ 1)) {
       // The vertex on a loop goes where it leaves the paths their common divisor, if it can.
       const auto cut = path.begin() + (common < path.size() ? common : path.size() / 2);
-      keep(tail(*cut)), add_edge({path.begin(), cut});
+      keep(tail(*cut));
+      add_edge({path.begin(), cut});
       path.erase(path.begin(), cut);
     }
     add_edge(std::move(path));

@@ -1,8 +1,6 @@
 // Lists the ways to give a set of vertices the chips that it lacks to fire.
 #pragma once
 
-#include <algorithm>
-
 #include "placement.hpp"
 #include "twins.hpp"
 #include "walk.hpp"
@@ -10,8 +8,8 @@
 namespace gonality::metric {
 
 // A vertex needs a chip for each of its edges in the cut. A chip that it lacks lies on it, or
-// inside one of those edges. The ways exclude each other, since each closes what the earlier ones
-// have tried. `visit` gets each as a placement.
+// inside one of those edges, and a loose chip stands for both. The ways exclude each other, since
+// each closes what the earlier ones have tried. `visit` gets each as a placement.
 template <class Set, class Visit>
 class Supply {
  public:
@@ -23,32 +21,28 @@ class Supply {
     if (!vertices) return visit_(placement);
     const int v = vertices.first();
     vertices.erase(v);
-    const Set edges = model_.at[v].edges & cut_, open = edges & placement.open;
-    const int lack = edges.size() - present_.chips[v];
-    if (lack <= 0) return list(placement, vertices);
-    const int fewest = std::max(0, lack - open.size());
-    for (int count = std::min<int>(lack, placement.room[v]); count >= fewest; count--) {
-      Placement<Set> more = placement;
-      more.put_on_vertex(v, count);
-      if (count < lack) more.room[v] = 0;
-      if (walk_.branch([&] { return list_inside(more, open, lack - count, vertices); }))
-        return true;
-    }
-    return false;
+    const int lack = model_.at[v].edges.common(cut_) - present_.chips[v];
+    return fill(placement, v, lack, vertices);
   }
 
  private:
-  bool list_inside(Placement<Set>& placement, Set edges, int count, const Set& vertices) {
-    if (count == 0) return list(placement, vertices);
-    for (; edges.size() >= count; edges &= placement.open) {
+  bool fill(const Placement<Set>& placement, int v, int lack, const Set& vertices) {
+    if (lack <= 0) return list(placement, vertices);
+    for (Placement<Set> rest = placement;;) {
+      const Set edges = model_.at[v].edges & cut_ & rest.open;
+      if (rest.room[v] + edges.size() < lack) return false;
+      if (!edges) {
+        rest.put_on_vertex(v, lack);
+        return walk_.branch(rest.spare, [&] { return list(rest, vertices); });
+      }
       const int e = edges.first();
-      Placement<Set> more = placement;
-      more.put_in_edge(e);
-      if (walk_.branch([&] { return list_inside(more, edges & more.open, count - 1, vertices); }))
-        return true;
-      placement.open -= twins_.of(e);
+      Placement<Set> more = rest;
+      more.put_in_edge(e, rest.room[v] > 0 ? model_.side_of(e, v) : NONE);
+      if (walk_.branch(more.spare, [&] { return fill(more, v, lack - 1, vertices); })) return true;
+      // That was every answer with a further chip on the vertex, or with one inside the edge.
+      rest.room[v] = 0;
+      rest.open -= twins_.of(e);
     }
-    return false;
   }
 
   const Model<Set>& model_;

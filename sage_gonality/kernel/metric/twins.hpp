@@ -23,7 +23,8 @@ class Twins {
       const bool is_parallel = enabled && model.at[u].edges.common(model.at[v].edges) > 1;
       first_.push_back(is_parallel ? first_twin.try_emplace({u, v, lengths[e]}, e).first->second
                                    : e);
-      classes_.emplace_back(), classes_[first_[e]].insert(e);
+      classes_.emplace_back();
+      classes_[first_[e]].insert(e);
     }
   }
 

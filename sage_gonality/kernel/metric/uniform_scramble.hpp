@@ -44,9 +44,10 @@ class Eggs {
         return model_.at[w].neighbours.common(undecided);
       });
       undecided.erase(v);
-      if (chips > 0 && walk_.branch([&] { return hit(bare, rim, undecided, chips - 1); }))
+      if (chips > 0 && walk_.branch(chips, [&] { return hit(bare, rim, undecided, chips - 1); }))
         return true;
-      bare.insert(v), rim |= model_.at[v].neighbours;
+      bare.insert(v);
+      rim |= model_.at[v].neighbours;
     }
     return false;
   }
@@ -59,9 +60,11 @@ class Eggs {
       Set egg = Set::of(left.first());
       for (Set next = model_.at[egg.first()].neighbours & left; next && egg.size() < size_;) {
         const int v = next.first();
-        egg.insert(v), next = ((next | model_.at[v].neighbours) & left) - egg;
+        egg.insert(v);
+        next = ((next | model_.at[v].neighbours) & left) - egg;
       }
-      chips += egg.size() == size_, left -= egg;
+      chips += egg.size() == size_;
+      left -= egg;
     }
     return chips;
   }

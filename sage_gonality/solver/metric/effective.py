@@ -4,7 +4,13 @@ from collections import Counter
 
 from ...multigraph import Chips
 from ...runtime.job import Job
-from .graph import Divisor, Length, MetricGraph
+from .graph import Divisor, Length, MetricGraph, Refinement, lifted
+
+
+def cleared(graph: MetricGraph, divisor: Divisor, job: Job) -> Divisor:
+    """An effective divisor that is equivalent to a winnable one. No loops."""
+    finer = Refinement(graph, divisor)
+    return lifted(effective_divisor(finer.model, finer.chips(divisor), job), finer)
 
 
 def effective_divisor(graph: MetricGraph, given: Chips, job: Job) -> Divisor:

@@ -1,117 +1,161 @@
-"""The metric search, in turns with the cheap bounds that may make it needless."""
+"""The metric search, in turns with the other ways to settle a question about a metric graph."""
 
-from collections.abc import Iterator
-from functools import cached_property, partial
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from functools import cached_property
 
 from ...kernel import _metric
 from ...runtime.job import Job
-from ..firing import cheap_bounds
-from ..scramble.finder import enough_effort, find_scramble
+from ..turns import Bid, Contender, Resumable, Steps, Turns
+from .bounds import STEPS_PER_MICROSECOND, Finding, Goal, Hunt, QuickBounds, Scrambles
+from .branches import MAX_RANK, BranchSearch
 from .chain import Chain
-from .graph import Divisor, MetricGraph, Refinement
-from .search import STEPS_PER_MICROSECOND, MetricRules, MetricSearch
+from .graph import Divisor, MetricGraph
+from .plans import PlannedSearch
+from .search import MetricRules
 
-ESTIMATE_SHARE = 0.2
-"""Of the time that a search has taken, what may go on making it needless."""
-
-EFFORT_WITHOUT_SEARCH, LAST_EFFORT = 1_000_000, 30_000_000
-"""Microseconds, for the cheap bounds."""
+EFFORT_WITHOUT_SEARCH = 1_000_000
+"""Microseconds, for the bounds on a question that is past the limits of the search."""
 
 MAX_SEARCHED_EDGES = 20_000
-"""The sets of edges at the vertices take up to edges^2 / 8 bytes."""
+"""The sets of edges at the vertices take up to edges^2 / 2 bytes."""
 
-MOST_PARTS = 4
-"""A subdivision is searched for divisors if it has at most so many times the model's edges."""
+LEAST_SHARE = 1 / 3
+"""For a step on the pieces of a graph with cut vertices, the least that the whole graph gets."""
 
-
-class Finding(NamedTuple):
-    """A divisor of that degree and at least that rank, or ``None`` if there is none."""
-
-    degree: int
-    rank: int
-    divisor: Divisor | None
+CHAIN_SHARE = 16
+"""Tableaux nearly always settle a chain of cycles before the search does."""
 
 
 class MetricEngine:
     """Finds out about the divisors of a loopless model, with real or with whole places."""
 
-    def __init__(self, model: MetricGraph, whole: bool, job: Job, rules: MetricRules) -> None:
+    def __init__(
+        self,
+        model: MetricGraph,
+        whole: bool,
+        job: Job,
+        rules: MetricRules,
+        upper_bounds: Callable[[MetricGraph, Job, list[Finding]], Contender[Goal]] = Hunt,
+    ) -> None:
         self._model = model
-        self._whole = whole
         self._job = job
+        self._options = whole, job, rules
         self._rules = rules
-        self._chain = Chain(model, job)
-        self._searches: dict[tuple[int, int], MetricSearch] = {}
-        self._lower = 0
-        """The best lower bound on gon_1 from a scramble, once one has been sought."""
-        self._has_tried_meshes = False
+        self._news: list[Finding] = []
+        """Where the contenders put what they find."""
+        self._searches: dict[Goal, PlannedSearch] = {}
+        self._upper_bounds = upper_bounds
+        self._turns: defaultdict[int, Turns[Goal]] = defaultdict(lambda: Turns(self._contenders))
+        self._spent: defaultdict[Goal, float] = defaultdict(float)
 
     @property
     def work(self) -> int:
-        """The steps that the searches have taken."""
-        return sum(search.work for search in self._searches.values())
-
-    @cached_property
-    def subdivision(self) -> Refinement | None:
-        """The coarsest model with equal lengths, if it is small."""
-        model = self._model
-        if model.total_length > MOST_PARTS * len(model.edges) * model.unit:
-            return None
-        return model.subdivided(model.unit)
+        """The steps that have been taken."""
+        return int(sum(self._spent.values()))
 
     def findings(self, degree: int, rank: int, allowance: float) -> Iterator[Finding]:
-        """What turns up until the question is settled, or its search has had the allowance.
+        """What turns up until the question is settled, or has had the allowance in all.
 
         The caller may stop listening at any time. A later call goes on from there.
         """
-        if self._rules.chains and self._chain:
-            yield Finding(degree, rank, self._chain.find(degree, rank))
-            return
-        if degree > _metric.MAX_DEGREE or len(self._model.edges) > MAX_SEARCHED_EDGES:
-            yield from self._estimates(degree, rank, EFFORT_WITHOUT_SEARCH)
-            raise ValueError(
-                f"this needs a metric search of degree {degree} on {len(self._model.edges)} edges, "
-                f"and the limits are {_metric.MAX_DEGREE} and {MAX_SEARCHED_EDGES}; with equal "
-                "lengths, the upper one of gonality_bounds(r) holds for the metric graph too"
-            )
-        if (degree, rank) not in self._searches:
-            self._searches[degree, rank] = MetricSearch(
-                self._model, degree, rank, self._whole, self._job, self._rules
-            )
-        search = self._searches[degree, rank]
-        while not search.advance(min(3 * search.work, allowance)):
-            if search.work > allowance:
+        goal = Goal(degree, rank)
+        self._try_quickly(goal)
+        while True:
+            while self._news:
+                yield (found := self._news.pop(0))
+                if found.settles(goal):
+                    return
+            if self._spent[goal] > allowance:
                 return
-            effort = int(ESTIMATE_SHARE * search.work / STEPS_PER_MICROSECOND)
-            yield from self._estimates(degree, rank, min(effort, LAST_EFFORT))
-        divisor = search.witness
-        yield Finding(degree if divisor is None else divisor.total(), rank, divisor)
+            self._job.poll()
+            turns = self._turns[rank]
+            before = turns.work
+            most = allowance - self._spent[goal]
+            if not self._can_search(goal) and not self._bid_for_chain(goal):
+                most = min(most, EFFORT_WITHOUT_SEARCH * STEPS_PER_MICROSECOND - self._spent[goal])
+            if most < 0 or not turns.take(goal, most):
+                raise ValueError(
+                    f"this needs a metric search of degree {degree} on {len(self._model.edges)} "
+                    f"edges, and the limits are {_metric.MAX_DEGREE} and {MAX_SEARCHED_EDGES}; "
+                    "with equal lengths, the upper one of gonality_bounds(r) holds for the metric "
+                    "graph too"
+                )
+            self._spent[goal] += turns.work - before
 
-    def _estimates(self, degree: int, rank: int, effort: int) -> Iterator[Finding]:
+    def _try_quickly(self, goal: Goal) -> None:
+        """Most questions take less than it does to set up the contenders."""
+        is_small = len(self._model.edges) <= _metric.MAX_FAST_EDGES and self._can_search(goal)
+        if is_small and goal not in self._searches and not self._bid_for_chain(goal):
+            search = self._whole(goal)
+            self._spent[goal] += search.try_quickly()
+            self._news += [goal.answered(divisor) for divisor in search.answers]
+
+    @cached_property
+    def _contenders(self) -> list[Contender[Goal]]:
+        news = self._news
+        contenders: list[Contender[Goal]] = [
+            _Decider(self._bid_for_chain, lambda goal: self._chain.search(*goal), news),
+            _Decider(self._bid_for_whole, lambda goal: self._whole(goal).steps(), news),
+            _Decider(self._bid_for_branches, lambda goal: self._branches.search(*goal), news),
+        ]
         if self._rules.estimates:
-            # Strict growth: taking r - 1 chips from a divisor of rank r leaves a positive rank.
-            yield from self._lower_bounds(degree - rank + 1, effort)
-            yield from self._upper_bounds(degree, rank, effort)
+            for bound in QuickBounds, Scrambles, self._upper_bounds:
+                contenders.append(bound(self._model, self._job, news))
+        return contenders
 
-    def _lower_bounds(self, degree: int, effort: int) -> Iterator[Finding]:
-        """Try to refute that degree at rank 1. Treewidth and scrambles hold on any subdivision."""
-        graph = self._model.multigraph
-        if not self._lower:
-            self._lower = cheap_bounds.lower_bound(graph, self._job)
-            yield Finding(self._lower - 1, 1, None)
-        if not self._has_tried_meshes and 4 * effort >= (enough := enough_effort(graph)):
-            self._has_tried_meshes = True
-            self._lower = find_scramble(graph, self._lower, graph.order, enough, self._job).lower
-            yield Finding(self._lower - 1, 1, None)
-        steps = effort * STEPS_PER_MICROSECOND
-        if _metric.scramble_refutes(graph.order, self._model.ends, degree, steps, self._job.poll):
-            yield Finding(degree, 1, None)
+    @cached_property
+    def _chain(self) -> Chain:
+        return Chain(self._model, self._job)
 
-    def _upper_bounds(self, degree: int, rank: int, effort: int) -> Iterator[Finding]:
-        """A divisor keeps its rank when the graph is subdivided (Hladký, Král' and Norine)."""
-        if self.subdivision is not None:
-            graph, poll = self.subdivision.model.multigraph, self._job.poll
-            look = partial(cheap_bounds.upper_witness, graph, rank, effort, degree, effort, poll)
-            chips = self._job.remember(("metric estimate", graph.edges, rank, effort, degree), look)
-            yield Finding(sum(chips), rank, self.subdivision.divisor(chips))
+    @cached_property
+    def _branches(self) -> BranchSearch:
+        return BranchSearch(self._model, *self._options)
+
+    def _can_search(self, goal: Goal) -> bool:
+        return goal.degree <= _metric.MAX_DEGREE and len(self._model.edges) <= MAX_SEARCHED_EDGES
+
+    def _bid_for_chain(self, _: Goal) -> Bid | None:
+        return Bid(CHAIN_SHARE) if self._rules.chains and self._chain else None
+
+    def _bid_for_whole(self, goal: Goal) -> Bid | None:
+        if not self._can_search(goal):
+            return None
+        if not self._bid_for_branches(goal):
+            return Bid(1)
+        return Bid(max(self._branches.top_share**2, LEAST_SHARE))
+
+    def _bid_for_branches(self, goal: Goal) -> Bid | None:
+        applies = self._rules.branches and goal.rank <= MAX_RANK and self._can_search(goal)
+        return Bid(1) if applies and self._branches else None
+
+    def _whole(self, goal: Goal) -> PlannedSearch:
+        if goal not in self._searches:
+            self._searches[goal] = PlannedSearch(
+                self._model, goal.degree, goal.rank, *self._options
+            )
+        return self._searches[goal]
+
+
+class _Decider:
+    """A contender that settles questions. It keeps the search for the latest one only."""
+
+    def __init__(
+        self,
+        bid: Callable[[Goal], Bid | None],
+        search: Callable[[Goal], Steps[Divisor | None]],
+        news: list[Finding],
+    ) -> None:
+        self._bid, self._search, self._news = bid, search, news
+        self._running: dict[Goal, Resumable[Divisor | None]] = {}
+
+    def bid(self, goal: Goal) -> Bid | None:
+        return self._bid(goal)
+
+    def work(self, goal: Goal, allowance: float) -> float:
+        running = self._running.pop(goal, None) or Resumable(self._search(goal))
+        steps = running.advance(allowance)
+        self._running = {} if running.is_done else {goal: running}
+        if running.is_done:
+            self._news.append(goal.answered(running.result))
+        return steps
