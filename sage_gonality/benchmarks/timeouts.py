@@ -58,7 +58,9 @@ def _long_calls(G: Any, rng: random.Random) -> Iterator[tuple[str, Callable[...,
     edges = Scramble(G, G.edge_iterator(labels=False))
     holders = {"G": G, "D": G.divisor(chips), "M": metric, "E": metric.divisor(chips), "S": edges}
     for letter, holder in holders.items():
-        for name, function in inspect.getmembers(type(holder), inspect.isfunction):
+        for name, function in vars(type(holder)).items():
+            if not inspect.isfunction(function):
+                continue
             parameters = list(inspect.signature(function).parameters.values())[1:]
             is_ours = function.__module__.startswith("sage_gonality")
             if is_ours and not name.startswith("_") and "timeout" in (p.name for p in parameters):
