@@ -6,6 +6,7 @@ from ..convert import LabelledGraph, read_divisor, read_graph
 from ..multigraph import Multigraph
 from ..results.transmission_permutation import TransmissionPermutation
 from ..runtime.job import Job
+from ..solver.cut_vertices.partitions import GluedPartitions
 from ..solver.firing.marked import NotSubmodularError, transmission_values
 from ..solver.picard import marked
 from ..solver.picard.jacobian import Jacobian
@@ -75,8 +76,9 @@ def transmission_permutation(
         graph, marks = labelled.graph, _read_marks(labelled, u, v)
         values: list[int] = []
         period = None
+        at_u = GluedPartitions(graph, marks[0], job)
         try:
-            for value in transmission_values(graph, chips, *marks, job):
+            for value in transmission_values(graph, chips, *marks, at_u.partition, job):
                 values.append(value)
                 if len(values) == SHORT_PERIOD:
                     period = _checked_period(graph, *marks, job)

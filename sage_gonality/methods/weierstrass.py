@@ -6,7 +6,7 @@ from ..convert import read_divisor, read_graph
 from ..multigraph import Multigraph
 from ..runtime.job import Job
 from ..sage_library import Integer
-from ..solver.firing.marked import MarkedVertex
+from ..solver.cut_vertices.partitions import GluedPartitions
 from ..solver.firing.reduction import is_winnable
 from ..solver.picard import marked
 from .no_bounds import without_bounds
@@ -54,7 +54,7 @@ def weierstrass_gaps(
                 "for one n, ask G.divisor({v: n}).baker_norine_rank()"
             )
         job.bar.show("Weierstrass gaps")
-        parts = MarkedVertex(graph, vertex, job).partition([0] * graph.order)
+        parts = GluedPartitions(graph, vertex, job).partition([0] * graph.order)
         # The rank reaches i at g + i less part i, and with the parts the gaps have ended.
         rises = {graph.genus + i - part for i, part in enumerate(parts)}
         return [Integer(n) for n in range(graph.genus + len(parts)) if n not in rises]
@@ -120,7 +120,8 @@ def weierstrass_partition(
     ALGORITHM:
 
     At most one test of :func:`has_rank_at_least` for each degree, and no table of all classes.
-    It can take time exponential in the side of the largest square in the partition.
+    It can take time exponential in the side of the largest square in the partition. A graph with
+    cut vertices is taken piece by piece, so a long chain of cycles is quick.
 
     EXAMPLES::
 
@@ -143,7 +144,7 @@ def weierstrass_partition(
         labelled, chips = read_divisor(D)
         vertex = labelled.vertex(v)
         job.bar.show("Weierstrass partition")
-        return list(map(Integer, MarkedVertex(labelled.graph, vertex, job).partition(chips)))
+        return list(map(Integer, GluedPartitions(labelled.graph, vertex, job).partition(chips)))
 
 
 def weierstrass_partitions(

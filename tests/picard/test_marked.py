@@ -18,7 +18,10 @@ from sage_gonality import SearchTimeout, families
 from sage_gonality.benchmarks.catalogue import to_sage
 from sage_gonality.methods import transmission
 from sage_gonality.multigraph import Multigraph
+from sage_gonality.runtime.job import Job
 from sage_gonality.sage_library import Graph, Integer, graphs
+from sage_gonality.solver.cut_vertices.partitions import GluedPartitions
+from sage_gonality.solver.firing.marked import MarkedVertex
 from sage_gonality.solver.picard import group, marked
 
 ROWS = list(map(json.loads, (ROOT / "tests/fixtures/marked.jsonl").read_text().splitlines()))
@@ -134,6 +137,41 @@ def test_a_chain_of_cycles_has_general_transmission_if_its_torsions_are_equal(to
     assert G.has_general_transmission(u, v) == G.has_general_transmission(v, u) == general
     inversions = G.divisor({}).transmission_permutation(u, v).number_of_inversions()
     assert (inversions <= g) == general
+
+
+def glued_blocks(rng):
+    """Small blocks, each hung from a vertex of those before, with the labels shuffled."""
+    order, edges = 1, []
+    for _ in range(rng.randint(1, 6)):
+        block = random_graph(rng, rng.randint(2, 4), rng.randint(0, 2), lambda: rng.randint(1, 2))
+        place = [rng.choice([order - 1, rng.randrange(order)]), *range(order, order + block.order)]
+        edges += [(place[u], place[v], m) for u, v, m in block.edges]
+        order += block.order - 1
+    label = rng.sample(range(order), order)
+    return Multigraph.from_edges(order, [(label[u], label[v], m) for u, v, m in edges])
+
+
+def test_gluing_gives_the_partitions_that_ranks_of_the_whole_graph_give():
+    rng, job, largest = random.Random(2), Job(), 0
+    for _ in range(150):
+        graph = glued_blocks(rng)
+        v = rng.randrange(graph.order)
+        glued, whole = GluedPartitions(graph, v, job), MarkedVertex(graph, v, job)
+        for spread in range(6):
+            chips = [0] * graph.order
+            for _ in range(spread):
+                chips[rng.randrange(graph.order)] += rng.randint(-2, 3)
+            parts = glued.partition(chips)
+            assert parts == whole.partition(chips)
+            largest = max(largest, len(parts))
+    assert largest > 5
+
+
+def test_a_long_chain_of_cycles_is_taken_piece_by_piece():
+    G = families.chain_of_cycles([5] * 60)
+    t = G.divisor({}).transmission_permutation(0, G.order() - 1, timeout=60)
+    assert (t.period(), t.number_of_inversions()) == (5, 60)
+    assert G.divisor({}).weierstrass_partition(152, timeout=60)[0] == 60
 
 
 def test_permutations_can_exist_and_have_too_many_inversions():

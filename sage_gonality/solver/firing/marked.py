@@ -1,6 +1,6 @@
 """Weierstrass partitions and transmission permutations of one divisor, from ranks alone."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import count
 
 from ...multigraph import Chips, Multigraph
@@ -14,7 +14,7 @@ class NotSubmodularError(Exception):
 
 
 class MarkedVertex:
-    """Finds the Weierstrass partitions of divisors at one vertex."""
+    """Finds the Weierstrass partitions of divisors at one vertex, by tests of rank."""
 
     def __init__(self, graph: Multigraph, v: int, job: Job) -> None:
         self._graph, self._v, self._job = graph, v, job
@@ -61,22 +61,28 @@ class MarkedVertex:
         return self._moves.get(added) or has_rank_at_least(self._graph, twist, rank, self._job)
 
 
-def transmission_values(graph: Multigraph, chips: Chips, u: int, v: int, job: Job) -> Iterator[int]:
+def transmission_values(
+    graph: Multigraph,
+    chips: Chips,
+    u: int,
+    v: int,
+    partition_at_u: Callable[[Chips], list[int]],
+    job: Job,
+) -> Iterator[int]:
     """The values t(0), t(1), ... of one period, or else ``NotSubmodularError``.
 
     Call a a *rise* of b if D + au - bv has a higher rank than with one u fewer. Delta(D + au - bv)
     is then 1 if a is a rise of b but not of b + 1, and -1 the other way round.
     """
     first = twist = reduce(graph, chips, u, job)
-    at_u = MarkedVertex(graph, u, job)
-    parts = at_u.partition(twist)
+    parts = partition_at_u(twist)
     for b in count():
         # Each twist gets a u for its v, so that it comes back to the first after one period.
         twist = twist.copy()
         twist[u] += 1
         twist[v] -= 1
         twist = reduce(graph, twist, u, job)
-        next_parts = at_u.partition(twist)
+        next_parts = partition_at_u(twist)
         # From this row on both partitions have ended, and the rises are alike.
         rows = max(len(parts), len(next_parts)) + 1
         lowest = graph.genus - sum(chips) + b
