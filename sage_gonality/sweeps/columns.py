@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ..solver.metric.batch import metric_gonalities_below
-from ..solver.metric_solver import metric_gonality
+from ..solver.metric.solver import metric_gonality
 from ..solver.picard.batch import clifford_index
 from ..solver.scramble import batch as scramble
 from .answers import INFINITE
