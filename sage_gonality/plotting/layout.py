@@ -131,8 +131,8 @@ class Layout:
         for strand in self.strands:
             if strand.count > 1:
                 words = as_words(f"\N{MULTIPLICATION SIGN}{strand.count}")
-                beside = strand.at(0.25 if self.contents.figure.edge_tags else 0.5)
-                self.notes.append((words, self._write(words, beside, 0.08)))
+                distance = 0.18 if self.contents.figure.edge_tags else 0.08
+                self.notes.append((words, self._write(words, strand.at(0.5), distance)))
 
     def _add_load(self, strand: Strand, load: Load, own_ink: slice) -> None:
         others = np.concatenate([np.delete(self._ink, own_ink), self.places])

@@ -15,7 +15,7 @@ from ..plotting.notation import PlainNotation
 from ..sage_library import Integer
 from ..solver.metric import graph as plain
 from ..solver.metric.graph import Length, Lengths
-from ..solver.metric_solver import MAX_EDGES
+from ..solver.metric.solver import MAX_EDGES
 
 EdgeName = tuple[int, int, int]
 """The ends u <= v of an edge, and its number among those between them."""

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..runtime.job import Job, Reporting
 from ..sage_library import Integer
-from ..solver.metric_solver import MetricSolver, most_parallel_edges, require_few_edges
+from ..solver.metric.solver import MetricSolver, most_parallel_edges, require_few_edges
 from ..solver.solver import report_terms, sequence_ranks
 from .metric_divisor import MetricDivisor
 from .metric_geometry import Geometry, Listing, Place

@@ -25,7 +25,7 @@ from sage_gonality.runtime.job import Job
 from sage_gonality.sage_library import Graph, Integer, Sandpile, graphs
 from sage_gonality.solver.metric.graph import MetricGraph
 from sage_gonality.solver.metric.search import MetricRules, MetricSearch
-from sage_gonality.solver.metric_solver import MetricSolver
+from sage_gonality.solver.metric.solver import MetricSolver
 
 THREE_LOOPS = Graph([(0, 0), (0, 1), (0, 1), (1, 1)], loops=True, multiedges=True)
 
