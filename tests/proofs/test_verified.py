@@ -36,6 +36,7 @@ from sage_gonality.proofs.verifier_build import (
 )
 from sage_gonality.proofs.verifying import run_verifier
 from sage_gonality.runtime.job import Job, SearchTimeout
+from sage_gonality.sage_library import Graph
 
 FORGERIES = runpy.run_path(str(Path(__file__).with_name("test_forgeries.py")))
 ODD_STEPS, TRUE, files = (FORGERIES[name] for name in ("ODD_STEPS", "TRUE", "files"))
@@ -195,6 +196,20 @@ def test_a_first_line_past_the_limits_is_refused(tmp_path, change, words):
     text = json.dumps(TRUE).replace('"order": 3', change) + "\nclifford\n"
     (tmp_path / "large").write_bytes(gzip.compress(text.encode()))
     assert words in verified(tmp_path / "large")
+
+
+@needs_lean
+def test_a_vast_rank_is_refused_before_it_fills_the_memory(tmp_path):
+    banana = Multigraph.from_edges(2, [(0, 1, 10**12)])
+    head = head_of(banana, 10**9, [2 * 10**9 + 1, 10**9 - 5])
+    assert "more than 2000 thefts" in verified(write(tmp_path / "vast", head, ["clifford"]))
+
+
+@needs_lean
+def test_each_term_of_the_sequence_3_5_8_is_verified_from_sage():
+    edges = [(0, 3, 4), (0, 4, 1), (1, 3, 1), (1, 4, 4), (2, 3, 1), (2, 4, 1)]
+    proofs = [Graph(edges, weighted=True).gonality_proof(r) for r in (1, 2, 3)]
+    assert [proof.value for proof in proofs if proof.check(verified=True)] == [3, 5, 8]
 
 
 @needs_lean

@@ -45,7 +45,9 @@ def Claim.firstCase (claim : Claim) (s : Setting claim.graph) : Outcome claim.gr
   require (claim.divisor.size = claim.graph.order ∧ total chips = claim.gonality)
     "the divisor has another size or degree"
   require (1 ≤ claim.rank) "the rank is not positive"
-  require (hasRank s.net s.genus chips claim.rank) "the divisor has a lower rank"
+  require (hasRank s.net s.genus chips claim.rank) <|
+    if claim.rank ≤ maxDepth then "the divisor has a lower rank"
+    else s!"the divisor has a lower rank, or its test takes more than {maxDepth} thefts in a row"
   return [.degree { degree := claim.gonality - 1, rank := claim.rank }]
 
 /-- Goes on with the product of the automorphisms at these places of the first line. -/

@@ -60,24 +60,24 @@ theorem steps_sound (steps : List (Step G)) {outcome : Outcome G} (h : LeavesCas
     | .error _ => trivial
     | .ok cases => exact ih (advance_sound h step)
 
-/-- If the first line passes, its divisor is the upper bound. If a divisor with one chip fewer had
-the rank too, the first case would hold. -/
+/-- If the first line passes, its divisor is the upper bound. So if the claim is wrong, a divisor
+with one chip fewer has the rank too, and the first case holds. -/
 theorem firstCase_sound {claim : Claim} {s : Setting claim.graph}
-    (false : ¬ HasGonality claim.graph claim.rank claim.gonality) :
+    (wrong : ¬ HasGonality claim.graph claim.rank claim.gonality) :
     LeavesCase (claim.firstCase s) := by
   simp only [Claim.firstCase, leavesCase_require, total_eq, s.genus_eq]
   intro ⟨_, degree⟩ positive rank
-  refine ⟨_, .head _, Int.ofNat_le.2 positive, Classical.byContradiction fun none => false ?_⟩
-  exact hasGonality_of ⟨_, degree, hasRank_sound s.connected rank⟩ none
+  refine ⟨_, .head _, Int.ofNat_le.2 positive, Classical.byContradiction fun noAnswer => wrong ?_⟩
+  exact hasGonality_of ⟨_, degree, hasRank_sound s.connected rank⟩ noAnswer
 
 /-- **The theorem.** If the checker accepts a claim and its steps, the graph has the gonality that
 is claimed, by the definitions in `Spec.lean`. -/
 theorem accepted_is_true (claim : Claim) (steps : List (Step claim.graph))
     (accepted : Accepts claim steps) : HasGonality claim.graph claim.rank claim.gonality :=
-  Classical.byContradiction fun false => by
+  Classical.byContradiction fun wrong => by
     obtain ⟨s, _, noCase⟩ := accepted
     have someCase : LeavesCase (openCases claim s steps) :=
-      steps_sound steps (firstCase_sound false)
+      steps_sound steps (firstCase_sound wrong)
     simp [noCase, LeavesCase] at someCase
 
 /-- info: 'Gonality.accepted_is_true' depends on axioms: [propext, Classical.choice, Quot.sound] -/

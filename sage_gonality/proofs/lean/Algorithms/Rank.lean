@@ -55,19 +55,23 @@ theorem survives_in_order {thefts : Nat} {test : Vertex G → List (Vertex G) �
         (by rw [sum_sub, sum_pile]; omega) (by grind [pile])).mono (by grind)
     · exact ih h.2 (by grind)
 
-/-- Whether the game is won after any so many thefts from the targets. -/
-def survives (net : Network G) (thefts : Nat) (chips : Chips G) (targets : List (Vertex G)) :
+/-- The most thefts that are tried one after another, so that a vast rank cannot fill the memory. -/
+def maxDepth := 2000
+
+/-- Whether the game is found to be won after any so many thefts from the targets. -/
+def survives (net : Network G) (depth thefts : Nat) (chips : Chips G) (targets : List (Vertex G)) :
     Bool :=
   let chips := net.play chips
   (∀ v, thefts ≤ chips v) || (∀ v, 0 ≤ chips v) && match thefts with
     | 0 => false
     | 1 => survivesOne net chips (tabulate (0 < chips ·)) targets
-    | thefts + 2 => allOnwards (fun v => survives net (thefts + 1) (chips.add v (-1))) targets
+    | thefts + 2 => depth < maxDepth &&
+      allOnwards (fun v => survives net (depth + 1) (thefts + 1) (chips.add v (-1))) targets
 
 /-- If it says so, all those games can be won. -/
-theorem survives_sound {thefts : Nat} {chips : Chips G} (h : survives net thefts chips targets) :
-    Survives chips thefts targets := by
-  induction thefts using Nat.strongRecOn generalizing chips targets with | _ thefts ih =>
+theorem survives_sound {depth thefts : Nat} {chips : Chips G}
+    (h : survives net depth thefts chips targets) : Survives chips thefts targets := by
+  induction thefts using Nat.strongRecOn generalizing depth chips targets with | _ thefts ih =>
   suffices Survives (net.play chips) thefts targets from fun E effective degree within =>
     .of_equiv ((net.play_equivalent chips).sub E) (this E effective degree within)
   unfold survives at h
@@ -86,7 +90,7 @@ theorem survives_sound {thefts : Nat} {chips : Chips G} (h : survives net thefts
     have := le_sum (f := fun w => E w - pile v 1 w) (by grind [Effective, pile]) w
     rw [sum_sub, sum_pile] at this; omega
   | thefts + 2 =>
-    exact survives_in_order h fun v later h E effective degree within =>
+    exact survives_in_order (Bool.and_eq_true_iff.1 h).2 fun v later h E effective degree within =>
       (ih _ (by omega) h E effective degree within).mono (by grind [pile])
 
 /-- A multiple of a divisor has at least that multiple of its rank, since ranks add up. -/
@@ -105,14 +109,14 @@ theorem RankGe.times {r : Nat} (h : RankGe D r) (k : Nat) :
 def hasRank (net : Network G) (genus : Int) (chips : Chips G) (rank : Nat) (shortcuts : Nat := 8) :
     Bool :=
   match shortcuts with
-  | 0 => survives net rank chips (List.finRange G.order)
+  | 0 => survives net 0 rank chips (List.finRange G.order)
   | shortcuts + 1 =>
     let times : Nat := chips.values.foldl (fun times count => Nat.gcd times count.natAbs) 0
     let excess := total chips + 1 - genus
     if 1 < times ∧ (∀ v, times * (chips v / times) = chips v) ∧
         hasRank net genus (tabulate (chips · / times)) ((rank + times - 1) / times) shortcuts then
       true
-    else if excess ≤ 0 then survives net rank chips (List.finRange G.order)
+    else if excess ≤ 0 then survives net 0 rank chips (List.finRange G.order)
     else rank < excess ||
       hasRank net genus (tabulate fun v => net.edgesTo (fun _ => true) v - 2 - chips v)
         (rank - excess).toNat shortcuts
@@ -120,7 +124,7 @@ def hasRank (net : Network G) (genus : Int) (chips : Chips G) (rank : Nat) (shor
 /-- If it says so, the divisor has that rank. -/
 theorem hasRank_sound (connected : Connected G) {chips : Chips G} {rank shortcuts : Nat}
     (h : hasRank net (genus G) chips rank shortcuts) : RankGe chips rank := by
-  have byPlaying {chips : Chips G} {rank} (h : survives net rank chips (List.finRange G.order)) :
+  have byPlaying {chips : Chips G} {rank} (h : survives net 0 rank chips (List.finRange G.order)) :
       RankGe chips rank := fun E effective degree => survives_sound h E effective degree (by simp)
   induction shortcuts generalizing chips rank with
   | zero => exact byPlaying h

@@ -18,6 +18,7 @@ abbrev Mask (G : Graph) := Table G Bool
 @[inline] def Table.get (table : Table G α) (v : Vertex G) : α :=
   table.values[v.val]'(by simp [table.size_eq])
 
+/-- `table v` is that value. -/
 instance : CoeFun (Table G α) fun _ => Vertex G → α := ⟨Table.get⟩
 
 /-- The table with another value at `v`. -/

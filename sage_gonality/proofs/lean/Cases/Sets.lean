@@ -42,20 +42,20 @@ theorem Choice.Holds.branch (h : choice.Holds Good) (v : Vertex G) :
     exact List.forall_mem_cons.2 ⟨h.avoids, h.earlier⟩
   · exact .inr (h.exclude (by grind))
 
-/-- Puts the image of the outside of an earlier level outside, and goes on with the result. -/
+/-- Puts the image of the outside of an earlier level outside, and rebuilds the case around it. -/
 @[inline] def Choice.mirror (choice : Choice G) (level : Nat) (σ : Automorphism G)
-    (continue' : Choice G → Case G) : Outcome G :=
+    (rebuild : Choice G → Case G) : Outcome G :=
   match ((choice.inside, choice.outside) :: choice.earlier).reverse[level]? with
   | none => throw "there is no such level"
   | some (inside, outside) => do
     require (∀ v, inside v → choice.inside (σ.image v)) "the image is not inside"
-    return [continue' (choice.exclude fun v => outside (σ.preimage v))]
+    return [rebuild (choice.exclude fun v => outside (σ.preimage v))]
 
 /-- If the preimages of good sets are good, what was known at that level holds of its image. -/
-theorem Choice.Holds.mirror (h : choice.Holds Good) {level : Nat} {continue' : Choice G → Case G}
+theorem Choice.Holds.mirror (h : choice.Holds Good) {level : Nat} {rebuild : Choice G → Case G}
     (keeps : ∀ A, Good A → Good fun v => A (σ.image v))
-    (sound : ∀ choice, choice.Holds Good → (continue' choice).Holds) :
-    LeavesCase (choice.mirror level σ continue') := by
+    (sound : ∀ choice, choice.Holds Good → (rebuild choice).Holds) :
+    LeavesCase (choice.mirror level σ rebuild) := by
   unfold Choice.mirror
   split
   · simp

@@ -4,9 +4,11 @@ import Reading.Parser
 author meant them, so this file and `Parser.lean` are trusted. The verdict repeats what was read. -/
 namespace Gonality
 
-/-- The limits of the format. -/
+/-- The most vertices that the format allows. -/
 def maxOrder := 100000
-@[inherit_doc maxOrder] def maxMultiplicity := 10 ^ 12
+
+/-- The most edges that it allows between two vertices. -/
+def maxMultiplicity := 10 ^ 12
 
 /-- Passes white space. -/
 def spaces : Parser Unit := discard <| run fun c => c = ' ' || c = '\t' || c = '\r'
