@@ -1,7 +1,7 @@
 """Runs every example in the docstrings, the README and the manual, as Sage's doctester would."""
 
 import doctest
-import importlib
+import importlib.util
 import pkgutil
 import re
 
@@ -19,6 +19,8 @@ PARSER = SageDocTestParser(optional_tags={"sage"}, long=True)
 def docstring_examples():
     submodules = pkgutil.walk_packages(sage_gonality.__path__, "sage_gonality.")
     names = ["sage_gonality", *(m.name for m in submodules if not m.name.endswith("__main__"))]
+    if importlib.util.find_spec("anywidget") is None:
+        names = [name for name in names if not name.endswith((".widget", ".results.board"))]
     finder = doctest.DocTestFinder(parser=PARSER)
     return [test for name in names for test in finder.find(importlib.import_module(name), globs={})]
 

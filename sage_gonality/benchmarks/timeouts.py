@@ -54,7 +54,7 @@ def _long_calls(G: Any, rng: random.Random) -> Iterator[tuple[str, Callable[...,
     chips[0] += genus + 5 - sum(chips.values())
     metric = G.metric_graph()
     values = {"degree": order // 2, "rank": 2, "r": 4, "q": 1, "u": 0, "v": order // 2}
-    values |= {"point": 1, "other": metric.divisor({1: genus + 5})}
+    values |= {"point": 1, "E": metric.divisor({1: genus + 5})}
     edges = Scramble(G, G.edge_iterator(labels=False))
     holders = {"G": G, "D": G.divisor(chips), "M": metric, "E": metric.divisor(chips), "S": edges}
     for letter, holder in holders.items():
