@@ -34,14 +34,21 @@ def gonality(
     r"""
     Return the least degree of a divisor of rank ``r``.
 
-    Parallel edges count, and so do the labels of a weighted graph, as multiplicities.
+    A *divisor* puts a whole number of chips on each vertex, where a negative number is a debt.
+    Its *degree* is their sum. *Firing* a vertex sends one chip from it along each of its edges.
+    A divisor has *rank* at least `r` if, whichever `r` chips are taken away, some firings leave
+    no vertex in debt. For `r = 1` the least degree is the (divisorial) *gonality* of the graph.
+
+    The graph must be connected, and have no loops. Parallel edges count, and so do the labels
+    of a weighted graph, as multiplicities.
 
     INPUT:
 
     - ``r`` -- a positive integer (default: 1)
     - ``certificate`` -- whether to return a divisor too (default: ``False``)
-    - ``algorithm`` -- ``None`` (default) to choose between ``"cuts"`` and ``"picard"``; or one
-      of the brute-force searches ``"modified_dhar"``, ``"dhar"`` and ``"sage"``
+    - ``algorithm`` -- ``None`` (default) to let all the engines take turns; ``"cuts"`` or
+      ``"picard"`` for one of them; or one of the brute-force searches
+      ``"modified_dhar"``, ``"dhar"`` and ``"sage"``
     - ``threads`` -- how many to use (default: all cores, once the search is long)
     - ``timeout`` -- seconds until :class:`~sage_gonality.SearchTimeout`, which has the proved
       ``lower`` and ``upper`` bounds, and a ``divisor`` of degree ``upper`` (default: none)
@@ -58,8 +65,9 @@ def gonality(
 
     ALGORITHM:
 
-    Theorems first, then a search that adds chips only where they stop a fire, or a table of
-    the ranks of all divisor classes. See the manual.
+    Theorems first. Then a search that adds chips only where they stop a fire (``"cuts"``), a
+    table of the ranks of all divisor classes (``"picard"``) and some special methods take
+    turns, and share their bounds. The manual's page "The scheduler" has the details.
 
     EXAMPLES::
 
@@ -75,6 +83,19 @@ def gonality(
         sage: B = Graph([(0, 1, 10^9)], weighted=True)
         sage: B.gonality(10^8), B.gonality(10^30) - 10^30
         (200000000, 999999999)
+
+    REFERENCES:
+
+    - Baker and Norine (2007), *Riemann-Roch and Abel-Jacobi theory on a finite graph*, for the
+      rank
+    - Aidun, Dean, Morrison, Yu and Yuan (2020), *Gonality sequences of graphs*,
+      arXiv:2002.07753, for the higher ranks and the brute-force searches
+
+    .. SEEALSO::
+
+        :func:`gonality_sequence` for all ranks, :func:`gonality_bounds` for a graph that takes
+        too long, :func:`gonality_proof` for a proof that others can check, and
+        :func:`metric_gonality` for chips that may also lie inside edges
 
     TESTS::
 

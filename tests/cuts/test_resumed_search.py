@@ -19,15 +19,14 @@ SEARCH = """
 import sys, time
 from concurrent.futures import ThreadPoolExecutor
 from sage_gonality.sage_library import Graph
-from sage_gonality.solver.cuts import search
-from sage_gonality.solver.cuts import frontier
+from sage_gonality.solver.cuts import attempt, frontier
 
 class Slow(ThreadPoolExecutor):
     def submit(self, *task):
         time.sleep(0.01)
         return super().submit(*task)
 
-search.SECONDS_BETWEEN_RECORDS = frontier.REMOTE_SECONDS = 0
+attempt.SECONDS_BETWEEN_RECORDS = frontier.REMOTE_SECONDS = 0
 Graph(sys.argv[1]).gonality(certificate=True, executor=Slow(2), checkpoint=sys.argv[2])
 """
 
@@ -55,8 +54,9 @@ def work(monkeypatch):
     return work
 
 
-def test_a_search_of_the_first_tree_resumes_with_its_work_kept(tmp_path, work):
-    stored = Path(__file__).parents[1] / "fixtures" / "search1.checkpoint"
+@pytest.mark.parametrize("name", ["search1.checkpoint", "27e56a5/cut_search.checkpoint"])
+def test_a_search_of_an_earlier_release_resumes_with_its_work_kept(tmp_path, work, name):
+    stored = Path(__file__).parents[1] / "fixtures" / name
     path = shutil.copy(stored, tmp_path)
     assert 0 < work(path, same_divisor=False) < work(None) / 2
     assert records(path).items() > records(stored).items()

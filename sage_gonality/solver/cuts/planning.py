@@ -49,7 +49,8 @@ def egg_sizes(graph: Multigraph) -> list[int]:
 class Planner:
     """First one sample of each plan, and then rounds of ever larger ones.
 
-    ``plans`` come before any ``sizes`` of eggs. Work is counted, so every run estimates alike.
+    ``plans`` end with the plain one, and come before any ``sizes`` of eggs.
+    Work is counted, so every run estimates alike.
     """
 
     def __init__(
@@ -65,7 +66,7 @@ class Planner:
         self._key = TREE_VERSION, "samples", graph.edges, question
         self._is_pencil = question.rank == 1
         self._job = job
-        self._first_plan, self._sizes = plans[0], sizes
+        self._plans, self._sizes = plans, sizes
         self._unsampled = [*plans, *sizes]
         self._samples = 1
         self.work = 0
@@ -73,15 +74,19 @@ class Planner:
         """By plan, the work of a refutation. On a large graph it tends to be too low."""
         self.witness: Chips | None = None
 
+    @property
+    def has_first_estimates(self) -> bool:
+        """Whether each of ``plans`` has been sampled."""
+        return self._plans[-1] in self.estimates
+
     def is_due(self, searched: float) -> bool:
         """Whether more samples are worth their cost, when the searches have had so many steps."""
-        if not self.estimates or (self._unsampled and self._unsampled[0] not in self._sizes):
+        if not self.has_first_estimates:
             return True
         if len(self.estimates) + len(self._unsampled) == 1:
             return False
-        if max(searched, min(self.estimates.values())) < WORTH_CHOOSING * (
-            4 if self._is_pencil else 1
-        ):
+        expected = max(searched, min(self.estimates.values()))
+        if expected < WORTH_CHOOSING * (4 if self._is_pencil else 1):
             return False
         budget = self._budget(searched)
         if not self._unsampled:
@@ -99,19 +104,21 @@ class Planner:
         return self.work - before
 
     def _budget(self, searched: float) -> int:
-        first = self.estimates[self._first_plan]
-        expected = min(first, WORTH_SAMPLING * min(self.estimates.values()))
+        plain = self.estimates.get(self._plans[-1], math.inf)
+        expected = min(plain, WORTH_SAMPLING * min(self.estimates.values()))
         return int(min(SHARE * max(expected, searched), MOST_WORK))
 
     def _sample_first(self, plan: int, searched: float) -> None:
         is_egg = plan in self._sizes
-        most = max(self._budget(searched), WORTH_CHOOSING // 2) if is_egg else 4 * WORTH_CHOOSING
+        most = 4 * WORTH_CHOOSING
+        if self.estimates:
+            most = max(self._budget(searched), WORTH_CHOOSING // 2)
         [(_, _, estimate, is_whole)] = self._take([(plan, 1, 0, most)])
         if not is_egg:
             self.estimates[plan] = estimate
         elif is_whole:
             gain = USUAL_GAIN if self._is_pencil else USUAL_GAIN_ABOVE_RANK_1
-            guess = self.estimates[self._first_plan] / gain * (1 if plan == self._sizes[0] else 2)
+            guess = self.estimates[self._plans[-1]] / gain * (1 if plan == self._sizes[0] else 2)
             self.estimates[plan] = guess * math.pow(estimate / guess, FIRST_SAMPLE_WEIGHT)
 
     def _sample_again(self, searched: float) -> None:

@@ -132,7 +132,7 @@ class Race:
         return self._attempts[plan].work if plan in self._attempts else 0
 
     def _take_estimates(self) -> None:
-        if "planner" in vars(self):
+        if "planner" in vars(self) and self.planner.has_first_estimates:
             self._estimates.update(self.planner.estimates.items())
             self._eggs.plans = [plan for plan in self._estimates if plan not in self._plans]
             if self._eggs.plans:

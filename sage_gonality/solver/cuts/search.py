@@ -60,7 +60,10 @@ class CutSearch:
         return race.result
 
     def race(self, question: Question, patience: float = 1) -> Race:
-        """The search. It takes no samples for that share of a millisecond or two."""
+        """The search. It takes no samples for that share of a millisecond or two.
+
+        At a hub it waits for all of that time, since there it often ends within it.
+        """
         self._job.poll()
         plans = self._plans(question)
         older = older_frontier(self.graph, question, self._job)
@@ -75,13 +78,13 @@ class CutSearch:
             [RESUMED, *plans] if older is not None else [*plans],
             start,
             partial(self._planner, question, plans),
-            patience * self._rules.patience,
+            (1 if HUB in plans else patience) * self._rules.patience,
         )
         if self._tries_unprepared:
             engine = self.kernel(question.degree, prepared=False).engine
             allowance = self._rules.patience // 32
             _, race.result, rest = engine.run(
-                question, _cuts.Task(plans[-1]), allowance, self._job.poll
+                question, _cuts.Task(plans[0]), allowance, self._job.poll
             )
             self._tries_unprepared = race.is_done = race.result is not None or not rest
         return race
@@ -111,7 +114,7 @@ class CutSearch:
             return [PLAIN]
         if self._rules.egg is not None:
             return [self._rules.egg]
-        return [PLAIN, HUB] if suits_hub(self.graph, question, self._rules) else [PLAIN]
+        return [HUB, PLAIN] if suits_hub(self.graph, question, self._rules) else [PLAIN]
 
     @cached_property
     def _egg_sizes(self) -> list[int]:
