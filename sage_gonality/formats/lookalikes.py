@@ -63,9 +63,12 @@ def check_no_hidden_numbers(parser: Parser, rows: list[Row], edges: list[NamedEd
             raise _doubt(first, "the headings that pandas gives to columns", "remove it")
         if not is_typed:
             parser.remark(f"line {first.line} is taken for an edge, and not for headings")
-    if len(rest) == 2 and is_two_way(rest) and rest[0][0] == "0" and not is_typed:
-        raise _doubt(first, "the headings of a matrix", "remove it")
-    if rest and are_triples and is_numbered(rows):
+    if len(rest) == 2 and is_two_way(rest):
+        if first.cells[0] == "2":
+            raise _doubt(first, "the counts of a graph on two vertices", "remove it")
+        if rest[0][0] == "0" and not is_typed:
+            raise _doubt(first, "the headings of a matrix", "remove it")
+    if are_triples and is_numbered(rows) and (rest or edges[0][0] == edges[0][1]):
         # A chain of bundles, written in order, also counts up in its first column.
         is_chain = all(whole(v) == (whole(u) or 0) + 1 for u, v, _ in edges[:-1])
         others_fit = _is_connected([(v, str(count), 1) for _, v, count in edges])

@@ -14,7 +14,8 @@ from .lines import BLANKS, bare_line, decode_line
 from .loops import without_loops
 from .multig import START
 from .parsing import Found, Parser
-from .recognition import FORMATS, LINE_FORMATS, SAMPLE_BYTES, Sample, new_parser
+from .recognition import SAMPLE_BYTES, Sample
+from .registry import FORMATS, LINE_FORMATS, new_parser
 from .text import MAX_LINE, TOO_LONG, line_blocks, read_chunks, text_lines
 
 __all__ = [

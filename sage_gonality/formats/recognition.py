@@ -7,59 +7,23 @@ from functools import cached_property
 from itertools import islice
 
 from ..multigraph import Multigraph
-from .adjacency_lists import ADJACENCY, AdjacencyListParser
+from .adjacency_lists import ADJACENCY
 from .batches import Fault
-from .chipfiring import KEYWORD, ChipfiringTextParser
-from .dgon_tools import PAIR, PlainParser
-from .dictionaries import JsonParser
-from .dimacs import PROBLEM, DimacsArcParser, DimacsParser
-from .dot import DotParser
-from .edge_lists import ArcListParser, CountedListParser, EdgeListParser
+from .chipfiring import KEYWORD
+from .dgon_tools import PAIR
+from .dimacs import PROBLEM
 from .foreign import check_first_lines, check_not_tgf
-from .generators import ListgParser, PlantriParser
+from .generators import PlantriParser
 from .graph6 import ALPHABET
 from .lines import bare_line, decode_line
 from .loops import KEEP
-from .markup import GmlParser, XmlParser
-from .mathematica import MathematicaParser
 from .matrices import MatrixParser
 from .multig import START
-from .neighbour_rows import NeighbourRowsParser
 from .parsing import Ambiguous, Found, Parser, is_comment, whole
-from .sections import MatrixMarketParser, MultilineParser, PajekParser
+from .registry import FORMATS, PARSERS, ROWS, new_parser
 from .tables import RowSplitter
 from .text import text_lines
 from .unmarked import MEANINGS, UnmarkedRowsParser
-
-PARSERS: dict[str, type[Parser]] = {
-    "dgon": PlainParser,
-    "matrix": MatrixParser,
-    "edges": EdgeListParser,
-    "counted": CountedListParser,
-    "arcs": ArcListParser,
-    "lists": AdjacencyListParser,
-    "neighbours": NeighbourRowsParser,
-    "dimacs": DimacsParser,
-    "dimacs-arcs": DimacsArcParser,
-    "pace": DimacsParser,
-    "chipfiring": ChipfiringTextParser,
-    "matrix-market": MatrixMarketParser,
-    "graphml": XmlParser,
-    "gexf": XmlParser,
-    "gml": GmlParser,
-    "dot": DotParser,
-    "pajek": PajekParser,
-    "mathematica": MathematicaParser,
-    "json": JsonParser,
-    "multiline": MultilineParser,
-    "plantri": PlantriParser,
-    "genreg": AdjacencyListParser,
-    "listg": ListgParser,
-}
-LINE_FORMATS = ("graph6", "sparse6", "multig")
-FORMATS = (*LINE_FORMATS, *PARSERS)
-ROWS = "rows"
-"""Stands for edges or neighbours, which only all the rows of a graph tell apart."""
 
 MAX_ABOVE_MARK = 3
 """The most lines, comments aside, that may stand above the mark of a format."""
@@ -69,13 +33,6 @@ SAMPLE_GRAPHS = 20
 
 _MULTIG = re.compile(rb"[1-9]\d* \d+  \d+ \d")
 _TABLES = {"matrix": "an adjacency matrix", ROWS: MEANINGS["edges"]}
-
-
-def new_parser(format: str, loops: str | None, name: str = "", declared: bool = False) -> Parser:
-    """A parser for one file."""
-    if format == ROWS:
-        return UnmarkedRowsParser(loops, name)
-    return PARSERS[format](loops, name, declared, format)
 
 
 @dataclass
@@ -90,12 +47,13 @@ class Sample:
 
     def evident_format(self) -> str | None:
         """The format, if these lines settle it whatever may follow."""
-        if len(self._encoded) < len(self._first_lines) and (name := self._announced_format()):
+        is_encoded = 2 * len(self._encoded) > len(self._first_lines)
+        if not is_encoded and (name := self._announced_format()):
             return name
         # At least every other line of dgon-tools is two numbers, and graph6 has no digits.
         if self._is_mostly_pairs:
             return "dgon" if self._bear_out(self._read("dgon"), _is_good) else None
-        if 2 * len(self._encoded) <= len(self._first_lines):
+        if not is_encoded:
             return None
         # Above lines of multig, a line that could be graph6 is a title.
         is_multig = START.match(self._encoded[-1]) and all(map(START.match, self._encoded[1:]))

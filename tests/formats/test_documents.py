@@ -20,7 +20,7 @@ from file_support import batches, read
 from sage_gonality import read_graphs
 from sage_gonality.formats.documents import MAX_DOCUMENT
 from sage_gonality.formats.readers import chunk_batches
-from sage_gonality.formats.recognition import FORMATS
+from sage_gonality.formats.registry import FORMATS
 from sage_gonality.multigraph import Multigraph
 from sage_gonality.sage_library import Graph
 

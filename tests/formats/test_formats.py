@@ -13,7 +13,8 @@ from census_support import from_sage, nauty, plain_text
 from file_support import read
 
 from sage_gonality.formats.readers import checked_graph, chunk_batches
-from sage_gonality.formats.recognition import FORMATS, SAMPLE_BYTES
+from sage_gonality.formats.recognition import SAMPLE_BYTES
+from sage_gonality.formats.registry import FORMATS
 from sage_gonality.multigraph import Multigraph
 from sage_gonality.sage_library import Graph, matrix
 

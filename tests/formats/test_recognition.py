@@ -93,6 +93,8 @@ TRIPLES = "0 1 4\n0 2 5\n1 2 6\n2 3 4\n"
         ("g := Graph<4|[\n{2,3},\n{3,4},\n{1,4},\n{}]>;\n", "Magma"),
         ("Graph\nVertex  Neighbours\n\n1  2 3 ;\n2  1 3 ;\n3  1 2 ;\n", "neighbours"),
         ("1 2\n2 3\n3 1\n#\n1 2\n2 3\n", "TGF"),
+        ("2 3\n0 3\n3 0\n", "counts of a graph on two vertices"),
+        ("0,0,1\n", "a row's number"),
         ("G = DiGraph([(0, 1), (1, 2)])", "directed"),
         ("[[0, 1, 2], [(0, 1), (1, 2)]]", "nested too deeply"),
         ("[[1, 2], [2, 3], [1, 3], []]", "empty list"),

@@ -129,8 +129,10 @@ writers(
     {
         **{
             format: lambda s, format=format: exported(s, format)
-            for format in ("gexf", "gml", "graphml", "multiline_adjlist", "pajek")
+            for format in ("gexf", "graphml", "multiline_adjlist", "pajek")
         },
+        # networkx 2.8 writes no tuples as GML.
+        "gml": lambda s: None if isinstance(s.names[0], tuple) else exported(s, "gml"),
         "dot": lambda s: find_spec("pydot") and exported(s, "dot"),
         "labelled graphviz": lambda s: s.sage.graphviz_string(edge_labels=True),
         "dict of dicts": lambda s: str(s.sage.to_dictionary(True, s.nx.is_multigraph())),
@@ -265,11 +267,13 @@ for kind, (applies, frame) in FRAMES.items():
     )
 LISTG = [
     *("-l78", "-q", "-l20", "-t", "-o1", "-a", "-A", "-Aq", "-At", "-b", "-c", "-cl9", "-d"),
-    *("-e", "-eq", "-eql20", "-eo1", "-E", "-G", "-H", "-M", "-W", "-WL", "-y"),
+    *("-e", "-eq", "-eql20", "-eo1", "-E", "-G", "-H", "-M", "-W", "-WL"),
 ]
 writers(
     "listg", simple, {flags: lambda s, flags=flags: nauty("listg", flags, s) for flags in LISTG}
 )
+# In DOT, listg leaves out isolated vertices.
+writers("listg", lambda s: simple(s) and by_edges(s), {"-y": lambda s: nauty("listg", "-y", s)})
 writers(
     "multig",
     simple,
