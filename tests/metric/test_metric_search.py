@@ -107,10 +107,16 @@ def test_the_formula_for_complete_graphs(monkeypatch):
         solver = MetricSolver(graph, JOB)
         assert solver.gonality(rank) == MetricSolver(graph, JOB, SEARCH_ONLY).gonality(rank)
         assert has_rank(graph, solver.witness(rank), rank)
-    assert MetricSolver(complete_graph(30), JOB).sequence(range(1, 6)) == [29, 30, 58, 59, 60]
+    assert list(map(MetricSolver(complete_graph(30), JOB).gonality, range(1, 6))) == [
+        29,
+        30,
+        58,
+        59,
+        60,
+    ]
     # Above rank 2 it is proved for equal lengths only.
     solver = MetricSolver(complete_graph(6, lambda u, v: 1 + u), JOB)
-    assert solver.sequence(range(1, 3)) == [5, 6]
+    assert (solver.gonality(1), solver.gonality(2)) == (5, 6)
     monkeypatch.delattr("sage_gonality.solver.complete_graphs.least_divisor")
     assert solver.gonality(3) == 10
 
@@ -122,12 +128,11 @@ def test_the_finite_gonality_and_a_scramble_spare_the_search():
     assert kneser.gonality(1) == 28 and kneser._engine.work < 50_000_000
 
 
-def test_a_timeout_of_a_sequence_tells_every_bound():
+def test_a_timeout_before_the_model_is_made_still_tells_bounds():
     solver = MetricSolver(MetricGraph.with_unit_lengths(cube(4)), Job(1, 0))
     with pytest.raises(SearchTimeout) as stopped:
-        solver.sequence(range(1, 3))
-    bounds = zip(stopped.value.lower, [8, 12], stopped.value.upper, strict=True)
-    assert all(lower <= value <= upper for lower, value, upper in bounds)
+        solver.gonality(2)
+    assert (stopped.value.lower, stopped.value.upper) == (2, 14)
 
 
 @pytest.mark.parametrize("rank", [1, 2, 3])

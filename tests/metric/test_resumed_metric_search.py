@@ -1,4 +1,4 @@
-"""The checkpoints of search tree 1 of the metric search resume with their work kept."""
+"""Stored tasks of the metric search are places in a tree, which must stay as it was."""
 
 import hashlib
 import random
@@ -8,7 +8,7 @@ from pathlib import Path
 from sage_gonality.kernel import _metric
 from sage_gonality.sage_library import graphs
 from sage_gonality.solver.metric.first_tree import first_rules
-from sage_gonality.solver.metric.search import MetricRules
+from sage_gonality.solver.metric.search import TREE_VERSION, MetricRules
 
 STORED = Path(__file__).parents[1] / "fixtures" / "27e56a5" / "metric_search.checkpoint"
 
@@ -31,15 +31,25 @@ def places(step, count):
     return len(paths), hashlib.sha256(str(paths).encode()).hexdigest()[:16]
 
 
-def test_the_kernel_still_branches_as_that_tree_did():
-    """The figures are those of the released kernel. Look-ahead only cuts off ends of nodes."""
-    rules = first_rules(MetricRules(look_ahead=False)).for_kernel
-
+def stepper(rules):
     def step(order, ends, lengths, question, path):
-        problem = order, ends, lengths, (*question, []), rules
+        problem = order, ends, lengths, (*question, []), rules.for_kernel
         return _metric.run(problem, (path, 0), 0, 0, lambda: None)[2]
 
-    assert places(step, 150) == (5501, "17f8d7bd7bfea086")
+    return step
+
+
+def test_the_kernel_still_branches_as_tree_1_did():
+    """The figures are those of the released kernel. Look-ahead only cuts off ends of nodes."""
+    assert places(stepper(first_rules(MetricRules(look_ahead=False))), 150) == (
+        5501,
+        "17f8d7bd7bfea086",
+    )
+
+
+def test_the_present_tree_changes_only_with_its_version():
+    found = [places(stepper(MetricRules(egg=egg)), 100) for egg in (0, 3)]
+    assert (TREE_VERSION, found) == (2, [(3423, "a0c2e94b1ee4e9c3"), (5598, "9a42b39899ac68b0")])
 
 
 def test_a_stored_search_goes_on_from_its_tasks(tmp_path, monkeypatch):

@@ -26,13 +26,17 @@ std::optional<BatchAnswer> descend(const Skeleton& skeleton, int upper, int rank
   for (const auto& path : skeleton.paths) lengths.push_back(static_cast<std::int64_t>(path.size()));
   // Riemann-Roch and Clifford's theorem.
   const int lower = rank + (use_bounds ? std::min(rank, model.size - model.order + 1) : 0);
+  // On graphs this small, finding symmetries or a better plan costs more than it saves.
+  Rules rules;
+  rules.symmetry = false;
+  rules.egg = rank > 1 ? 2 : 0;
   bool searched = false;
   for (; upper > lower; upper--) {
     // Strict growth: taking r - 1 chips from a divisor of rank r leaves a positive rank.
     Walk quick(100'000, interrupts), walk(10'000'000, interrupts);
     if (use_bounds && scramble_refutes(model, upper - rank, quick)) break;
     searched = true;
-    if (Seeds<Set, Checked>(model, lengths, {upper - 1, rank, false}, {}, walk).run()) continue;
+    if (Seeds<Set, Checked>(model, lengths, {upper - 1, rank, false}, rules, walk).run()) continue;
     if (!walk.paused_at().empty()) return std::nullopt;
     break;
   }

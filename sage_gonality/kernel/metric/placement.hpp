@@ -26,8 +26,8 @@ struct Placement {
     room[v] = static_cast<Pile>(room[v] - count);
   }
 
-  // A loose chip stands for the answer's chip inside the edge, or else for one on that end. Either
-  // way, the answer has no other inside the edge.
+  // A loose chip stands for the solution's chip inside the edge, or else for one on that end.
+  // Either way, the solution has no other inside the edge.
   void put_in_edge(int e, int loose_side = NONE) {
     pattern.block(e, loose_side);
     open.erase(e);

@@ -1,7 +1,7 @@
 // The metric search: is there a divisor of some degree and rank? See doc/metric_search.md.
 //
-// An *answer* is such a divisor. It holds a seed, and its other chips are reduced at the root. A
-// node has a placement and a cell. It stands for the answers that hold the seed and the placed
+// A *solution* is such a divisor that holds a seed, and whose other chips are reduced at the root.
+// A node has a placement and a cell. It stands for the solutions that hold the seed and the placed
 // chips, at some point of the cell, and have their other chips where the placement leaves room. If
 // there is one, the search of the node succeeds.
 #pragma once
@@ -30,8 +30,7 @@ CutSize size_of_cut(const Model<Set>& model, const Set& side) {
   return {model.cut(side).size(), std::min(side.size(), model.order - side.size())};
 }
 
-// Every function that returns a bool, and has no other word on it, says whether the walk is to
-// halt.
+// Unless its comment says otherwise, a function that returns a bool says whether the walk halts.
 template <class Set, class Number>
 class Search {
  public:
@@ -48,7 +47,8 @@ class Search {
     demands_.insert(demands_.end(), question.demands.begin(), question.demands.end());
   }
 
-  // Seeks the answers that hold the seed and the first chips. A seed that is no cut has size zero.
+  // Seeks the solutions that hold the seed and the first chips. A seed that is no cut has size
+  // zero.
   bool complete(const Pattern<Set>& seed, CutSize size, const Placement<Set>& first) {
     seed_ = seed;
     seed_size_ = size;
@@ -90,8 +90,7 @@ class Search {
       }
       if (rules_.look_ahead && node.opponent.can_breach(divisor.pattern, -node.budget(), walk_))
         return false;
-      // Loose chips are taken to lie inside their edges, since a firing by no distance does no
-      // harm.
+      // Loose chips are taken to lie inside their edges: a firing by no distance does no harm.
       const int debtor = node.opponent.debtor();
       if (const Set burnt = model_.burn(divisor.pattern, debtor); !(burnt == model_.vertices)) {
         if (rules_.largest_cut && rules_.egg > 0 && fires_larger_cut(divisor.pattern, burnt))
@@ -158,8 +157,8 @@ class Search {
     return pattern;
   }
 
-  // The largest cut: of the answers that hold a cut as a seed, only one whose cut is the largest
-  // has to be found. True if an answer of the node would hold a larger one than this seed.
+  // The largest cut: of the divisors that hold a cut as a seed, only one whose cut is the largest
+  // has to be found. True if a solution of the node would hold a larger one than this seed.
   bool fires_larger_cut(const Pattern<Set>& pattern, const Set& burnt) {
     const int on_root = demands_[0].rank - 1;
     for (Set left = model_.vertices - burnt; left.size() >= rules_.egg;) {
@@ -250,12 +249,13 @@ class Search {
     return model_.at[v].edges.common(edges - pattern.blocked) - pattern.chips[v];
   }
 
-  // The game is lost. So the other chips of an answer pay the debt, or one of them joins a chip in
+  // The game is lost. So the other chips of a solution pay the debt, or one of them joins a chip in
   // its edge, or they let a set of vertices fire.
   bool mend(Node& node) {
     const Pattern<Set>& stuck = node.divisor.pattern;
     Placement<Set>& placement = node.placement;
-    // Caps: once a chip has failed on a vertex or in an edge, no answer of the node has one there.
+    // Caps: once a chip has failed on a vertex or in an edge, no solution of the node has one
+    // there.
     if (const int v = node.opponent.debtor(); placement.room[v] > 0) {
       Placement<Set> more = placement;
       more.put_on_vertex(v, 1);
@@ -282,8 +282,8 @@ class Search {
     const Pattern<Set>& stuck = node.divisor.pattern;
     int price = 0, doubtful = NONE;
     for (int v : safe) {
-      const int lacking = lack(stuck, v, burning),
-                loose = (model_.loose_at(stuck, v) - burning).size();
+      const int lacking = lack(stuck, v, burning);
+      const int loose = (model_.loose_at(stuck, v) - burning).size();
       price += std::max(lacking - loose, 0);
       if (lacking > 0 && loose > 0) doubtful = v;
     }
@@ -307,7 +307,8 @@ class Search {
     return Supply(model_, twins_, stuck, cut, walk_, visit).list(node.placement, safe);
   }
 
-  // The price has failed. If it is all at one vertex, no answer has that many further chips there.
+  // The price has failed. If it is all at one vertex, no solution has that many further chips
+  // there.
   void cap(Node& node, const Set& safe, const Set& burning) {
     const Pattern<Set>& stuck = node.divisor.pattern;
     Set lacking;
@@ -320,7 +321,7 @@ class Search {
     if (price == 1) node.placement.open -= model_.at[v].edges & burning;
   }
 
-  // Anchors: no set without the root can fire from the chips that an answer adds to the seed. So a
+  // Anchors: no set without the root can fire from the chips that a solution adds to the seed. So a
   // set that fires holds the root, or uses a chip that the stuck divisor has and those may lack.
   Set anchors(const Node& node) const {
     const Pattern<Set>& stuck = node.divisor.pattern;

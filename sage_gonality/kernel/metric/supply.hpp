@@ -39,7 +39,7 @@ class Supply {
       Placement<Set> more = rest;
       more.put_in_edge(e, rest.room[v] > 0 ? model_.side_of(e, v) : NONE);
       if (walk_.branch(more.spare, [&] { return fill(more, v, lack - 1, vertices); })) return true;
-      // That was every answer with a further chip on the vertex, or with one inside the edge.
+      // That was every solution with a further chip on the vertex, or with one inside the edge.
       rest.room[v] = 0;
       rest.open -= twins_.of(e);
     }

@@ -1,5 +1,5 @@
 // Twins are edges with the same ends and the same length. Swapping two that are both open maps
-// answers to answers, so what has failed in one of them fails in the other.
+// solutions to solutions, so what has failed in one of them fails in the other.
 #pragma once
 
 #include <algorithm>

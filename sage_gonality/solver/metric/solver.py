@@ -11,7 +11,7 @@ from .. import complete_graphs
 from ..batch import Graphs
 from ..cuts import batch as cut_batch
 from ..known_bounds import KnownBounds
-from ..solver import Solver, report_terms
+from ..solver import Solver
 from ..turns import Bid
 from .batch import metric_gonalities_below
 from .bounds import FIRST_EFFORT, Bound, Finding, Goal
@@ -27,7 +27,7 @@ FINITE_SHARE = 0.5
 
 
 class MetricSolver:
-    """Answers questions about one metric graph, and remembers what it has proved."""
+    """Answers questions about one metric graph. What it proves at one rank bounds the others."""
 
     def __init__(
         self, graph: MetricGraph, job: Job, rules: MetricRules = DEFAULT_METRIC_RULES
@@ -56,15 +56,6 @@ class MetricSolver:
             while (bounds := self.bounds(rank))[0] < bounds[1]:
                 self._learn(bounds[0], rank)
             return bounds[0]
-
-    def sequence(self, ranks: range) -> list[int]:
-        """The gonalities of those ranks. Each bounds the others, and a timeout tells all bounds."""
-        with report_terms(self.bounds, ranks):
-            terms = []
-            for rank in ranks:
-                self._show(rank)
-                terms.append(self.gonality(rank))
-            return terms
 
     def witness(self, rank: int) -> Divisor:
         """An effective divisor of that rank and the least degree."""
