@@ -1,8 +1,9 @@
 """Installs the package from its sdist, its wheel and git, each in a new environment.
 
-The environments borrow Sage from this one. The wheel is left in build/dist.
+The environments borrow Sage and Jupyter from this one. The wheel is left in build/dist.
 """
 
+import os
 import shutil
 import subprocess
 import sys
@@ -18,6 +19,14 @@ import sys, sage_gonality
 from sage.graphs.graph_generators import graphs
 assert sage_gonality.__file__.startswith(sys.prefix), sage_gonality.__file__
 assert graphs.PetersenGraph().gonality_sequence() == [4, 6, 8, 9, 10, 12]
+graphs.IcosahedralGraph().gonality_proof().save("icosahedron.proof.gz")
+"""
+OPEN_BOARD = """
+import nbclient, nbformat.v4 as v4
+cell = v4.new_code_cell("import sage_gonality; sage_gonality.families.banana(3).divisor({}).play()")
+notebook = nbclient.execute(v4.new_notebook(cells=[cell]))
+assert "application/vnd.jupyter.widget-view+json" in notebook.cells[0].outputs[0].data
+assert "gonality-board" in str(notebook.metadata.widgets)
 """
 
 
@@ -35,7 +44,12 @@ def check(requirement):
         [packages] = Path(folder).glob("lib/*/site-packages")
         (packages / "sage.pth").write_text(sysconfig.get_path("purelib"))
         subprocess.run([python, "-c", USE], cwd=folder, check=True)
-    print(f"works: {requirement}", flush=True)
+        subprocess.run([python, "-c", OPEN_BOARD], cwd=folder, check=True)
+        has_lean = bool(os.environ.get("LAKE") or shutil.which("lake"))
+        for checker in ["sage-gonality-check", "sage-gonality-verify"][: 1 + has_lean]:
+            command = [Path(folder, "bin", checker), "icosahedron.proof.gz"]
+            assert b"proves that gon_1 = 9" in subprocess.check_output(command, cwd=folder)
+    print(f"works{'' if has_lean else ', without Lean'}: {requirement}", flush=True)
 
 
 if __name__ == "__main__":
