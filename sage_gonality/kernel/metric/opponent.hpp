@@ -63,7 +63,7 @@ class Opponent {
   // Breaching: true if the game is lost once the opponent has also taken `thefts` of the chips that
   // hold off its fire. These may lie inside edges, since the rank covers all points.
   bool can_breach(const Pattern<Set>& pattern, int thefts, Walk& walk) const {
-    if (thefts <= 0) return false;
+    if (thefts <= 0 || !has_debtor(pattern)) return false;
     const Model<Set>& model = *model_;
     const Set burnt = model.burn_generously(pattern, debtor()), hot = model.edges_at(burnt);
     if (burnt == model.vertices) return true;
