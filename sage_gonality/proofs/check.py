@@ -158,6 +158,7 @@ class Graph:
             seen |= fresh
         return seen
 
+    @lru_cache(4096)  # noqa: B019 (the same eggs are packed again and again)
     def is_connected(self, vertices: Vertices) -> bool:
         """The empty set counts as connected here."""
         return self.component(vertices, through=vertices) == vertices

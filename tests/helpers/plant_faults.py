@@ -44,7 +44,7 @@ FAULTS = {
     "flow": ("firing_sets", "--now.slack < 0", "(now.slack -= 2) < 0"),
     "chips on the inside": ("firing_sets", "taken.slack += firing_.end.chips[v]", "0"),
     "tight flow": ("firing_sets", "now.slack > 0 || !exposed", "now.slack > 1 || !exposed"),
-    "shared edges": ("../common/flow", "full_[v].insert(w)", "void()"),
+    "shared edges": ("../common/flow", "!full_[w].contains(v)", "false"),
     "connection": (
         "firing_sets",
         "now.inside - possible",

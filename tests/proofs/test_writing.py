@@ -75,6 +75,27 @@ def test_seeded_multigraphs_with_a_hub(path):
     assert {"hub", "needless", "pack", "pay", "mend", "symmetry", "unreduced"} <= set(seen)
 
 
+def cone(base, spokes=None):
+    joined = [(v, base.order, 1) for v in spokes or range(base.order)]
+    graph = Multigraph.from_edges(base.order + 1, [*base.edges, *joined])
+    return meshes.shuffled(graph, random.Random(base.order))
+
+
+@pytest.mark.parametrize(
+    ("graph", "value"),
+    [
+        (cone(meshes.path(49)), 13),
+        (cone(meshes.path(300)), 33),
+        (cone(meshes.cycle(79)), 17),
+        (cone(meshes.cycle(400)), 39),
+        (cone(meshes.cycle(90), range(0, 90, 2)), 13),
+    ],
+)
+def test_fans_wheels_and_gears_have_short_proofs(path, graph, value):
+    assert save_proof(graph, 1, path, Job(threads=1, timeout=120)) == value
+    assert complaint(path) is None and len(read(path)[1]) < 300
+
+
 def test_published_values(path):
     """The long proofs among them are checked by tests/helpers/prove_published.py."""
     if not PUBLISHED.exists():

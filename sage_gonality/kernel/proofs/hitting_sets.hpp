@@ -32,8 +32,7 @@ class HittingSets {
 
   void settle(Case now) {
     for (;;) {
-      // A depth-first packing takes a few walks more.
-      recorder_.spend((eggs_.hub ? 6 : 2) * graph_.walk_cost());
+      recorder_.spend(2 * graph_.walk_cost());
       while (!(now.inside & now.outside)) {
         const auto image = images_.next(now.outside);
         if (!image) break;

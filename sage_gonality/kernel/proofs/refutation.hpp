@@ -1,8 +1,6 @@
 // Records why no divisor of some degree has some rank. doc/proofs.md argues for each step.
 #pragma once
 
-#include <deque>
-
 #include "firing_sets.hpp"
 #include "hitting_sets.hpp"
 #include "opponent.hpp"
@@ -193,9 +191,8 @@ class Refutation {
 
   void list_sets(const Firing<Set>& firing, int excluded, Images<Set>& images,
                  const typename FiringSets<Set>::Pay& pay) {
-    if (nesting_ == flows_.size()) flows_.emplace_back(graph_, Set{}, scratch_);
-    FiringSets(graph_, firing, images, flows_[nesting_++], recorder_, pay).record(excluded);
-    nesting_--;
+    FiringSets(graph_, firing, images, flows_.push(graph_, {}), recorder_, pay).record(excluded);
+    flows_.pop();
   }
 
   // Reducedness: every part of a reduced divisor is reduced.
@@ -224,9 +221,7 @@ class Refutation {
   Recorder& recorder_;
   Opponent<Set> opponent_;
   Divisor seed_;
-  typename Flow<Set>::Scratch scratch_;
-  std::deque<Flow<Set>> flows_;  // One for each search for sets on the way to this case.
-  std::size_t nesting_ = 0;
+  FlowStack<Set> flows_;
 };
 
 }  // namespace gonality::proofs
