@@ -119,7 +119,7 @@ def _in_census(graph: Multigraph, rank: int) -> tuple[int, float]:
 
     def seconds(copies: int) -> tuple[int, float]:
         results = partial(census, [line] * copies, rank, threads=1, progress=False)
-        return median_time(lambda: [result.gonality for result in results()][0])
+        return median_time(lambda: max(result.gonality for result in results()))
 
     value, one = seconds(1)
     copies = max(5, round(CENSUS_SECONDS / _ours(graph, rank, 1)[1]))

@@ -68,6 +68,6 @@ def test_where_it_is_tried():
     assert not LongEdges(cube(4), JOB, True)
     assert not LongEdges(cube(4).subdivided(9), JOB, False)
     short, long = (LongEdges(cube(4).subdivided(parts), JOB, True) for parts in (2, 9))
-    assert 0 < short.share(7, 1) < 1 < long.share(7, 1) and not long.is_chain
+    assert 0 < short.share(7) < 2 < long.share(7) and not long.is_chain
     cycles = LongEdges(chain(8, 30), JOB, True)
-    assert cycles.is_chain and not cycles.share(7, 1)
+    assert cycles.is_chain and not cycles.share(7)

@@ -204,7 +204,7 @@ class AlongLongEdges:
         self._allowed: defaultdict[tuple[int, int], float] = defaultdict(float)
 
     def bid(self, goal: Goal) -> Bid | None:
-        share = self._board.long_edges.share(goal.low, goal.rank)
+        share = self._board.long_edges.share(goal.high)
         return Bid(share) if share else None
 
     def work(self, goal: Goal, allowance: float) -> float:

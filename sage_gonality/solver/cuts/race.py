@@ -17,7 +17,9 @@ Plan = int | str
 LEAST_SHARE = 1 / 32
 """Of a plan that looks worse than another. More would slow every long search."""
 
-OVERTAKING = 3
+LEAST_RIVAL_TURN = 50_000
+
+OVERTAKING = 4
 """A plan gets a full share once the favourite has had so many times the work that it expects."""
 
 
@@ -30,7 +32,10 @@ class _Runner:
     def bid(self, race: "Race") -> Bid | None:
         plan = min(self.plans, key=race.work_left)
         share = race.share(plan)
-        return Bid(share) if share else None
+        if share == 1:
+            return Bid(1)
+        # Its turns are long, since each one interrupts the favourite.
+        return Bid(share, max(race.spent(plan), LEAST_RIVAL_TURN)) if share else None
 
     def work(self, race: "Race", allowance: float) -> float:
         return race.follow(min(self.plans, key=race.work_left), allowance)
@@ -104,7 +109,7 @@ class Race:
     def work_left(self, plan: Plan) -> float:
         """By its estimate. Having outlasted that tells little, since all are then too low."""
         estimate = self._estimates.get(plan, 0)
-        return max(estimate - self._spent(plan), estimate / 4)
+        return max(estimate - self.spent(plan), estimate / 4)
 
     def share(self, plan: Plan) -> float:
         """The favourite has 1. The others catch up as it outlasts what they expect to need."""
@@ -113,8 +118,8 @@ class Race:
         favourite = min([*self._plans, *self._eggs.plans], key=self.work_left)
         if plan == favourite:
             return 1
-        needs = max(self._estimates.get(plan, 0), self._spent(plan), 1)
-        share = min((self._spent(favourite) / (OVERTAKING * needs)) ** 2, 1)
+        needs = max(self._estimates.get(plan, 0), self.spent(plan), 1)
+        share = min((self.spent(favourite) / (OVERTAKING * needs)) ** 2, 1)
         return max(share, LEAST_SHARE) if plan in self._plans else share
 
     def follow(self, plan: Plan, allowance: float) -> float:
@@ -128,7 +133,8 @@ class Race:
         self.is_done, self.result = attempt.is_done, attempt.result
         return steps
 
-    def _spent(self, plan: Plan) -> float:
+    def spent(self, plan: Plan) -> float:
+        """The steps of that plan so far."""
         return self._attempts[plan].work if plan in self._attempts else 0
 
     def _take_estimates(self) -> None:

@@ -16,7 +16,7 @@ from .search import DEFAULT_METRIC_RULES
 LEAST_INNER = 8
 """With fewer vertices of valence 2, or with fewer than a quarter of all, nothing is tried."""
 
-EVEN_LENGTH = 2.5
+EVEN_LENGTH = 0.85
 """With this many vertices inside the average edge, the two searches are about as quick."""
 
 MOST_SHARE = 16
@@ -58,13 +58,12 @@ class LongEdges:
         divisor = yield from self._chain.search(degree, rank)
         return None if divisor is None else self._on_graph(divisor)
 
-    def share(self, degree: int, rank: int) -> float:
+    def share(self, degree: int) -> float:
         """Its steps for each of the cut search's, or 0 if it does not apply."""
         if not self or degree > _metric.MAX_DEGREE or self.is_chain:
             return 0
-        # Above rank 1, eggs do little for the cut search. Many small blocks are better taken apart.
-        share = (self._length / EVEN_LENGTH * (1 if rank == 1 else 2)) ** 2
-        return min(share, MOST_SHARE if self._has_one_main_block else 1)
+        # Many small blocks are better taken apart.
+        return min((self._length / EVEN_LENGTH) ** 2, MOST_SHARE if self._has_one_main_block else 1)
 
     def findings(
         self, degree: int, rank: int, allowance: float
