@@ -118,6 +118,8 @@ class Completion {
   // seed, unless that costs more than the subtree.
   const Symmetries<Set>& symmetries_above(int spare, const Symmetries<Set>& inherited) const {
     if (!rules_.regained_symmetry) return inherited;
+    // Finding a group anew is repaid by 12 spare chips. Filtering a list is by 4, or if it is
+    // short beside a subtree that doubles with each chip.
     if (!of_seed_.are_listed()) return spare < 12 && inherited.are_listed() ? inherited : of_seed_;
     return spare < 4 && of_seed_.size() > 16 << spare ? inherited : of_seed_;
   }

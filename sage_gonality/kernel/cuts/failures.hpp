@@ -90,6 +90,7 @@ class Failures {
   }
 
  private:
+  // More failures prune more, but each is looked at in every node below, and takes memory.
   static constexpr std::size_t MOST_IMAGES = 50, MOST_LIVE = 2000, MOST_PILES = 1 << 23;
 
   // A small subtree does not repay a long list.

@@ -52,6 +52,7 @@ class LocalSearch {
       if (const Counts cut = small_cut(); most_ >= least && degree_of(cut) <= most_)
         complete(divisor_of(cut, graph_), std::min(most_, degree_of(cut) + 2));
     for (std::int64_t on_restarts = 0; work_ < budget && most_ >= least;) {
+      // Restarts get 30% of the work: more find other basins, and fewer go deeper into this one.
       if (current_ && 10 * on_restarts > 3 * work_) {
         exchange_chips();
       } else {
@@ -118,7 +119,9 @@ class LocalSearch {
     do {
       while (!(near & seed.occupied)) near |= graph_.around(near);
       seed.add(any_of(near & seed.occupied), -1);
+      // Each further chip widens the move, and multiplies the work of completing it.
     } while (seed.occupied && random_.below(100) < 40);
+    // A step down gains at once but seldom works. A step aside leads to new places to try one.
     if (random_.below(100) < 35)
       complete(seed, current_degree_ - 1);
     else
@@ -144,6 +147,7 @@ class LocalSearch {
   // The chips that let one side of a small cut fire. The side grows by a vertex that adds least to
   // the cut, and the least cut that leaves neither side small is taken.
   Counts small_cut() {
+    // A side has at least 15 to 45% of the graph: smaller sides have smaller cuts, of less use.
     const int order = graph_.order,
               least_side = std::max(1, order * (15 + random_.below(30)) / 100);
     Set side, best, near;
@@ -160,6 +164,7 @@ class LocalSearch {
         best = side;
       }
       const std::uint64_t salt = random_.bits();
+      // The salt is below 16, so it only breaks ties.
       v = (near - side).best([&](int w) { return int(salt * (2 * w + 1) >> 60) - 16 * growth(w); });
       work_ += graph_.walk_cost() / 3;
     }
