@@ -1,8 +1,13 @@
-"""Computes the atlas, and prints its page. `make atlas` runs this."""
+"""Computes the atlas, and prints its page. `make atlas` runs this.
 
+With --proofs-only, it writes and checks the proofs again, and takes the rest from the present page.
+"""
+
+import argparse
 import math
 from collections.abc import Callable
 from itertools import takewhile
+from pathlib import Path
 from typing import Any
 
 from sage_gonality import (
@@ -13,10 +18,11 @@ from sage_gonality import (
     screewidth,
 )
 from sage_gonality.benchmarks.timing import print_table
+from sage_gonality.proofs.verifier_build import NoVerifierError
 from sage_gonality.sage_library import graphs
 
 SECONDS = {"cuts": 10, "picard": 10, "modified_dhar": 2}
-INVARIANT_SECONDS, PROOF_SECONDS = 10, 60
+INVARIANT_SECONDS, PROOF_SECONDS = 10, 300
 
 INTRODUCTION = """\
 # Atlas
@@ -30,8 +36,9 @@ fails if any bounds that they prove disagree. Three columns tell how many leadin
 them confirmed. The first two engines use the paper's theorems, and brute force uses none.
 
 The columns sn and scw are the [scramble number and the screewidth](scramble.md), or their bounds
-after {invariant} s. The last column says whether a [proof](proofs.md) of the gonality was written
-and then checked, in {proof} s each.
+after {invariant} s. For the last column, a [proof](proofs.md) of the gonality is written and
+then checked, in at most {proof} s each. "Verified" means that the
+[checker that is proved in Lean](verified.md) accepted it.
 """
 
 HEADER = [
@@ -44,7 +51,7 @@ HEADER = [
     "brute force",
     "sn",
     "scw",
-    "checked proof",
+    "proof",
 ]
 
 SECTIONS: dict[str, list[tuple[Any, ...]]] = {
@@ -119,20 +126,24 @@ def value_or_bounds(invariant: Callable[..., Any], G: Any) -> str:
         return f"{refusal.lower} to {refusal.upper}"
 
 
-def has_checked_proof(G: Any, terms: list[Any]) -> bool:
-    """Whether a proof of the first term is written and checked in time."""
+def state_of_proof(G: Any, terms: list[Any]) -> str:
+    """How far a proof of the first term gets in time. Without Lean, it is only checked."""
     try:
         proof = G.gonality_proof(timeout=PROOF_SECONDS)
         if terms and proof.value != terms[0]:
             raise SystemExit(f"the proof for {G} gives {proof.value}, and the engines {terms[0]}")
-        return proof.check(timeout=PROOF_SECONDS)
+        try:  # Both checks raise if they refuse the proof.
+            proof.check(verified=True, timeout=PROOF_SECONDS)
+            return "verified"
+        except NoVerifierError:
+            proof.check(timeout=PROOF_SECONDS)
+            return "checked"
     except SearchTimeout:
-        return False
+        return "none"
 
 
-def row(name: str, *arguments: Any) -> list[object]:
-    """The cells of one graph."""
-    call, G = f"{name}({', '.join(map(str, arguments))})", getattr(graphs, name)(*arguments)
+def computed(call: str, G: Any) -> list[Any]:
+    """The cells of one graph, from its sequence to its screewidth."""
     opinions = [proved(G, algorithm) for algorithm in SECONDS]
     for rank, pairs in enumerate(zip(*opinions, strict=True), 1):
         if max(lower for lower, _ in pairs) > min(upper for _, upper in pairs):
@@ -142,12 +153,30 @@ def row(name: str, *arguments: Any) -> list[object]:
     sequence = " ".join([*map(str, terms), *["..."] * (len(terms) < length)])
     counts = ["all" if len(each) == length else len(each) or "" for each in confirmed]
     invariants = [value_or_bounds(invariant, G) for invariant in (scramble_number, screewidth)]
-    checked = "yes" if has_checked_proof(G, terms) else "no"
-    return [f"`{call}`", G.order(), first_betti_number(G), sequence, *counts, *invariants, checked]
+    return [sequence, *counts, *invariants]
+
+
+def on_the_page(call: str, G: Any) -> list[Any]:
+    """The same cells, as they stand."""
+    for line in Path(__file__).with_suffix(".md").read_text().splitlines():
+        if line.startswith(f"| `{call}` |"):
+            return [cell.strip() for cell in line.split("|")[4:-2]]
+    return computed(call, G)
+
+
+def row(source: Callable[[str, Any], list[Any]], name: str, *arguments: Any) -> list[object]:
+    """The cells of one graph."""
+    call, G = f"{name}({', '.join(map(str, arguments))})", getattr(graphs, name)(*arguments)
+    cells = source(call, G)
+    terms = [int(term) for term in cells[0].removesuffix("...").split()]
+    return [f"`{call}`", G.order(), first_betti_number(G), *cells, state_of_proof(G, terms)]
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--proofs-only", action="store_true")
+    source = on_the_page if parser.parse_args().proofs_only else computed
     print(INTRODUCTION.format(**SECONDS, invariant=INVARIANT_SECONDS, proof=PROOF_SECONDS), end="")
     for section, calls in SECTIONS.items():
         print(f"\n## {section}\n")
-        print_table(HEADER, (row(*call) for call in calls))
+        print_table(HEADER, (row(source, *call) for call in calls))
