@@ -19,6 +19,9 @@ Degrees = NDArray[np.int64]
 STEPS_AN_ARRAY, STEPS_A_CLASS, STEPS_A_COMPARISON = 1_500, 200, 60
 """What NumPy and Python take, for the scheduler's accounts."""
 
+FEW_CLASSES = 32
+"""So many are quicker to go through than to sort."""
+
 
 class PieceTable:
     """Lists the choices of a piece from the definition of rank."""
@@ -36,9 +39,9 @@ class PieceTable:
         """The undominated choices that reach the rank by that degree."""
         found: dict[Profile, Choice] = {}
         for choices, degrees in self._with_branches(below, degree):
-            low_enough = np.flatnonzero(degrees[-1] <= degree).tolist()
-            yield self._steps(below) + STEPS_A_CLASS * len(low_enough)
-            for x in low_enough:
+            classes = _one_for_each_profile(degrees, np.flatnonzero(degrees[-1] <= degree))
+            yield 2 * self._steps(below) + STEPS_A_CLASS * len(classes)
+            for x in classes:
                 if (profile := tuple(degrees[:, x].tolist())) not in found:
                     found[profile] = self._choice(profile, x, below, choices)
         kept = undominated(found.values())
@@ -111,6 +114,15 @@ class PieceTable:
         for v, count in owned.items():
             chips[v] -= count
         return chips
+
+
+def _one_for_each_profile(degrees: Degrees, classes: NDArray[np.intp]) -> list[int]:
+    """Of the classes with equal degrees, the first. Most classes of a piece are alike."""
+    if len(classes) <= FEW_CLASSES:
+        return classes.tolist()
+    classes = classes[np.lexsort(degrees[:, classes])]
+    is_new = np.diff(degrees[:, classes], prepend=-1).any(axis=0)
+    return classes[is_new].tolist()
 
 
 def small_jacobian(graph: Multigraph, most_classes: int, poll: Poll) -> Jacobian | None:

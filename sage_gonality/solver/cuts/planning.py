@@ -27,6 +27,9 @@ USUAL_GAIN, USUAL_GAIN_ABOVE_RANK_1 = 1.3, 3.0
 FIRST_SAMPLE_WEIGHT = 0.4
 """A first sample of eggs is often out by a factor of five, so their usual gain counts for more."""
 
+UNFINISHED = 30
+"""If its sample does not end, a plan is taken for so many times worse than the one before it."""
+
 WORTH_SAMPLING = 5
 """A plan is sampled again if its estimate is at most so many times the best."""
 
@@ -110,12 +113,14 @@ class Planner:
 
     def _sample_first(self, plan: int, searched: float) -> None:
         is_egg = plan in self._sizes
-        most = 4 * WORTH_CHOOSING
+        # The only one of ``plans`` may take longer, since all budgets go by its estimate.
+        most = 4 * WORTH_CHOOSING if [plan] == self._plans else WORTH_CHOOSING // 2
         if self.estimates:
-            most = max(self._budget(searched), WORTH_CHOOSING // 2)
+            most = max(self._budget(searched), most)
         [(_, _, estimate, is_whole)] = self._take([(plan, 1, 0, most)])
         if not is_egg:
-            self.estimates[plan] = estimate
+            least = 0 if is_whole else UNFINISHED * min(self.estimates.values(), default=0)
+            self.estimates[plan] = max(estimate, least)
         elif is_whole:
             gain = USUAL_GAIN if self._is_pencil else USUAL_GAIN_ABOVE_RANK_1
             guess = self.estimates[self._plans[-1]] / gain * (1 if plan == self._sizes[0] else 2)
