@@ -1,21 +1,24 @@
 """Sage objects to plain integers and back. Every check of a user's graph or divisor is here."""
 
 import sys
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Any
 
 from .multigraph import MAX_MULTIPLICITY, MAX_ORDER, Chips, Edge, Multigraph
 from .runtime.arguments import read_algorithm as read_algorithm
 from .runtime.arguments import whole_number as whole_number
 from .runtime.arguments import whole_numbers as whole_numbers
+from .runtime.job import Poll
 from .sage_library import ZZ, DiGraph, Graph, Integer, Sandpile, SandpileDivisor, matrix
 
 MAX_PARALLEL_EDGES = 100_000
 """A graph with more is given with weights, since Sage stores each parallel edge by itself."""
+
+EDGES_A_POLL = 4096
 
 # What to advise for each fault of a graph. The tests run the code in these sentences.
 _GRAPH_REMEDIES = {
@@ -142,10 +145,14 @@ class LabelledGraph:
         return self.read_chips(dict(zip(self.index, chips, strict=True)), name)
 
 
-def read_graph(G: Any, *, loops: bool = False) -> LabelledGraph:
+def _never_stop() -> None:
+    pass
+
+
+def read_graph(G: Any, *, loops: bool = False, poll: Poll = _never_stop) -> LabelledGraph:
     """Check a graph of Sage or networkx against the input rules, and number its vertices.
 
-    A loop is refused, unless ``loops`` is true.
+    A loop is refused, unless ``loops`` is true. Only a graph with many edges calls ``poll``.
     """
     remedies = _SANDPILE_REMEDIES if isinstance(G, Sandpile) else _GRAPH_REMEDIES
     if is_networkx(G) and not G.is_directed():
@@ -162,9 +169,9 @@ def read_graph(G: Any, *, loops: bool = False) -> LabelledGraph:
     index = {label: number for number, label in enumerate(vertices)}
     found: list[Edge] = []
     if _is_plain(G):
-        graph = _read_plain(G, index)
+        graph = _read_plain(G, index, poll)
     else:
-        graph, found = _read_checked(G, index, remedies, loops)
+        graph, found = _read_checked(G, index, remedies, loops, poll)
     if not graph.is_connected():
         raise ValueError(f"the graph is not connected; {remedies['disconnected']}")
     return LabelledGraph(graph, index, G, tuple(found), unsorted)
@@ -175,23 +182,23 @@ def _is_plain(G: Any) -> bool:
     return not (G.weighted() or G.allows_loops() or G.allows_multiple_edges() or G.is_directed())
 
 
-def _read_plain(G: Any, index: dict[Hashable, int]) -> Multigraph:
+def _read_plain(G: Any, index: dict[Hashable, int], poll: Poll) -> Multigraph:
     """In one pass, since reading a small graph takes as long as its search."""
     edges = [
         (a, b, 1) if (a := index[u]) < (b := index[v]) else (b, a, 1)
-        for u, v in G.edge_iterator(labels=False, sort_vertices=False)
+        for u, v in _polled(G.edge_iterator(labels=False, sort_vertices=False), poll)
     ]
     edges.sort()
     return Multigraph(len(index), tuple(edges))
 
 
 def _read_checked(
-    G: Any, index: dict[Hashable, int], remedies: dict[str, str], loops: bool
+    G: Any, index: dict[Hashable, int], remedies: dict[str, str], loops: bool, poll: Poll
 ) -> tuple[Multigraph, list[Edge]]:
     """The graph without its loops, and those."""
-    vertices, edges = list(index), _read_edges(G, index, remedies)
+    vertices, edges = list(index), _read_edges(G, index, remedies, poll)
     graph = Multigraph.from_edges(
-        len(vertices), _one_way(edges, vertices) if G.is_directed() else edges
+        len(vertices), _polled(_one_way(edges, vertices, poll) if G.is_directed() else edges, poll)
     )
     found: list[Edge] = []
     for u, v, multiplicity in graph.edges:
@@ -212,13 +219,13 @@ def _read_checked(
     return graph, found
 
 
-def read_divisor(D: Any) -> tuple[LabelledGraph, Chips]:
+def read_divisor(D: Any, poll: Poll = _never_stop) -> tuple[LabelledGraph, Chips]:
     """Check a ``SandpileDivisor``, and return its graph and chips."""
     if not isinstance(D, SandpileDivisor):
         raise TypeError(
             f"expected a SandpileDivisor, not {type(D).__name__}; make one with G.divisor(chips)"
         )
-    labelled = read_graph(D.sandpile())
+    labelled = read_graph(D.sandpile(), poll=poll)
     if len(D) != labelled.graph.order:
         raise ValueError(
             f"the divisor has chips for {len(D)} of {labelled.graph.order} vertices; "
@@ -301,12 +308,26 @@ def _from_networkx(G: Any) -> Any:
     return graph
 
 
-def _read_edges(G: Any, index: dict[Hashable, int], remedies: dict[str, str]) -> list[Edge]:
-    edges = G.edge_iterator(sort_vertices=False)
+def _polled(edges: Iterable[Any], poll: Poll) -> Iterator[Any]:
+    """The edges, with a poll after each full stretch."""
+    rest = iter(edges)
+    while len(stretch := list(islice(rest, EDGES_A_POLL))) == EDGES_A_POLL:
+        yield from stretch
+        poll()
+    yield from stretch
+
+
+def _read_edges(
+    G: Any, index: dict[Hashable, int], remedies: dict[str, str], poll: Poll
+) -> list[Edge]:
+    edges = _polled(G.edge_iterator(sort_vertices=False), poll)
     if not G.weighted():
         return [(index[u], index[v], 1) for u, v, _ in edges]
     read, bad = [], None
     for u, v, label in edges:
+        if type(label) in (Integer, int) and label > 0:  # The checks below are far slower.
+            read.append((index[u], index[v], int(label)))
+            continue
         # Sage keeps the attributes of a networkx edge as its label.
         weight = label.get("weight") if isinstance(label, Mapping) else label
         try:
@@ -328,12 +349,12 @@ def _read_edges(G: Any, index: dict[Hashable, int], remedies: dict[str, str]) ->
     return read
 
 
-def _one_way(arcs: list[Edge], vertices: list[Hashable]) -> list[Edge]:
+def _one_way(arcs: list[Edge], vertices: list[Hashable], poll: Poll) -> list[Edge]:
     """The edges of a sandpile, whose arcs must come in opposite pairs."""
     weights: dict[tuple[int, int], int] = {}
-    for u, v, weight in arcs:
+    for u, v, weight in _polled(arcs, poll):
         weights[u, v] = weights.get((u, v), 0) + weight
-    for (u, v), weight in weights.items():
+    for (u, v), weight in _polled(weights.items(), poll):
         if weights.get((v, u), 0) != weight:
             raise TypeError(
                 f"the sandpile is directed: the weights from {vertices[u]!r} to {vertices[v]!r} "

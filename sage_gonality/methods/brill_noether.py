@@ -77,7 +77,7 @@ def brill_noether_table(
         "or divisor_classes()"
     )
     with Job(threads, timeout, progress) as job:
-        graph = read_graph(G).graph
+        graph = read_graph(G, poll=job.poll).graph
         job.bar.show("Brill-Noether table")
         table = PicardTable(graph, job, remedy=remedy)
         rows = []
@@ -138,7 +138,8 @@ def brill_noether_rank(
     """
     d, r = whole_number(degree, "the degree"), whole_number(rank, "the rank", minimum=0)
     with Job(threads, timeout, progress) as job:
-        graph = read_graph(G).graph
+        with Reporting("the Brill-Noether rank", lambda: (Integer(-1), Integer(max(d - r, -1)))):
+            graph = read_graph(G, poll=job.poll).graph
         job.bar.show("Brill-Noether rank")
         lower, upper = map(Integer, marked.rank_bounds(graph.genus, d, r))
         with Reporting("the Brill-Noether rank", lambda: (lower, upper)):
@@ -186,7 +187,8 @@ def clifford_index(
         +Infinity
     """
     with Job(threads, timeout, progress, executor, checkpoint) as job:
-        graph = read_graph(G).graph
+        with Reporting("the Clifford index", lambda: (Integer(0), Infinity)):
+            graph = read_graph(G, poll=job.poll).graph
         job.resume(graph.edges, "clifford_index")
         solver = Solver(graph, job)
         with Reporting(
@@ -234,11 +236,11 @@ def satisfies_brill_noether(
         sage: graphs.CubeGraph(5).satisfies_brill_noether()
         True
     """
-    job = Job(threads, timeout, progress, executor, checkpoint)
-    graph = read_graph(G).graph
-    g = graph.genus
-    shapes = ((a, g // a) for a in range(2, isqrt(g) + 1))
-    return _all_are(True, shapes, graph, job)
+    with Job(threads, timeout, progress, executor, checkpoint) as job:
+        graph = read_graph(G, poll=job.poll).graph
+        g = graph.genus
+        shapes = ((a, g // a) for a in range(2, isqrt(g) + 1))
+        return _all_are(True, shapes, graph, job)
 
 
 def is_brill_noether_general(
@@ -276,11 +278,11 @@ def is_brill_noether_general(
         sage: graphs.CompleteGraph(5).is_brill_noether_general()
         False
     """
-    job = Job(threads, timeout, progress, executor, checkpoint)
-    graph = read_graph(G).graph
-    g = graph.genus
-    shapes = ((a, max(a, g // a + 1)) for a in range(2, isqrt(g) + 2))
-    return _all_are(False, shapes, graph, job)
+    with Job(threads, timeout, progress, executor, checkpoint) as job:
+        graph = read_graph(G, poll=job.poll).graph
+        g = graph.genus
+        shapes = ((a, max(a, g // a + 1)) for a in range(2, isqrt(g) + 2))
+        return _all_are(False, shapes, graph, job)
 
 
 def _all_are(present: bool, shapes: Iterable[tuple[int, int]], graph: Multigraph, job: Job) -> bool:
@@ -289,7 +291,7 @@ def _all_are(present: bool, shapes: Iterable[tuple[int, int]], graph: Multigraph
     A divisor has the shape (a, b) = (r + 1, g - d + r), so that rho = g - ab. With a shape, its
     transpose and all smaller ones occur.
     """
-    with job, without_bounds():
+    with without_bounds():
         job.resume(graph.edges, "shapes", present)
         solver = Solver(graph, job)
         for a, b in shapes:

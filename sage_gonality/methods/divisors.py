@@ -18,8 +18,8 @@ from typing import Any
 
 from ..convert import read_divisor, whole_number
 from ..results.metric_divisor import MetricDivisor
-from ..runtime.job import Job, SearchTimeout
-from ..sage_library import Integer
+from ..runtime.job import Job, Reporting, SearchTimeout
+from ..sage_library import Infinity, Integer
 from ..solver.firing import rank, reduction
 from .no_bounds import without_bounds
 
@@ -69,7 +69,7 @@ def reduced_at(D: Any, q: Any, *, timeout: Any = None, progress: bool | None = N
     if isinstance(D, MetricDivisor):
         return D.reduced_at(q, timeout=timeout, progress=progress)
     with Job(timeout=timeout, progress=progress) as job:
-        labelled, chips = read_divisor(D)
+        labelled, chips = read_divisor(D, job.poll)
         return labelled.divisor(reduction.reduce(labelled.graph, chips, labelled.vertex(q), job))
 
 
@@ -106,7 +106,7 @@ def is_winnable(D: Any, *, timeout: Any = None, progress: bool | None = None) ->
     if isinstance(D, MetricDivisor):
         return D.is_winnable(timeout=timeout, progress=progress)
     with Job(timeout=timeout, progress=progress) as job:
-        labelled, chips = read_divisor(D)
+        labelled, chips = read_divisor(D, job.poll)
         return reduction.is_winnable(labelled.graph, chips, job)
 
 
@@ -149,7 +149,7 @@ def has_rank_at_least(D: Any, r: Any, *, timeout: Any = None, progress: bool | N
     if isinstance(D, MetricDivisor):
         return D.has_rank_at_least(r, timeout=timeout, progress=progress)
     with Job(timeout=timeout, progress=progress) as job, without_bounds():
-        labelled, chips = read_divisor(D)
+        labelled, chips = read_divisor(D, job.poll)
         return rank.has_rank_at_least(labelled.graph, chips, whole_number(r, "r"), job)
 
 
@@ -209,7 +209,8 @@ def baker_norine_rank(
     if isinstance(D, MetricDivisor):
         return D.baker_norine_rank(certificate=certificate, timeout=timeout, progress=progress)
     with Job(timeout=timeout, progress=progress) as job:
-        labelled, chips = read_divisor(D)
+        with Reporting("the rank", lambda: (Integer(-1), Infinity)):
+            labelled, chips = read_divisor(D, job.poll)
         try:
             if not certificate:
                 return Integer(rank.exact_rank(labelled.graph, chips, job))

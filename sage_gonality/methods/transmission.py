@@ -72,7 +72,7 @@ def transmission_permutation(
     REFERENCES: Pflueger and Solomon (2025), as stated in npflueger/brill-noether-graphs
     """
     with Job(timeout=timeout, progress=progress) as job, without_bounds():
-        labelled, chips = read_divisor(D)
+        labelled, chips = read_divisor(D, job.poll)
         graph, marks = labelled.graph, _read_marks(labelled, u, v)
         values: list[int] = []
         period = None
@@ -143,7 +143,7 @@ def has_general_transmission(
     REFERENCES: Pflueger and Solomon (2025), as stated in npflueger/brill-noether-graphs
     """
     with Job(threads, timeout, progress) as job:
-        labelled = read_graph(G)
+        labelled = read_graph(G, poll=job.poll)
         marks = _read_marks(labelled, u, v)
         job.bar.show("general transmission")
         return marked.has_general_transmission(labelled.graph, *marks, job)

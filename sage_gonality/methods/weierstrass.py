@@ -46,7 +46,7 @@ def weierstrass_gaps(
         []
     """
     with Job(timeout=timeout, progress=progress) as job, without_bounds():
-        labelled = read_graph(G)
+        labelled = read_graph(G, poll=job.poll)
         graph, vertex = labelled.graph, labelled.vertex(v)
         if graph.genus > MAX_GAPS:
             raise ValueError(
@@ -82,7 +82,7 @@ def weierstrass_points(G: Any, *, timeout: Any = None, progress: bool | None = N
         []
     """
     with Job(timeout=timeout, progress=progress) as job:
-        labelled = read_graph(G)
+        labelled = read_graph(G, poll=job.poll)
         graph, points = labelled.graph, []
         for vertex, label in enumerate(labelled.vertices):
             job.bar.show(f"vertex {vertex + 1} of {graph.order}")
@@ -141,7 +141,7 @@ def weierstrass_partition(
     REFERENCES: Pflueger and Solomon (2025), as stated in npflueger/brill-noether-graphs
     """
     with Job(timeout=timeout, progress=progress) as job, without_bounds():
-        labelled, chips = read_divisor(D)
+        labelled, chips = read_divisor(D, job.poll)
         vertex = labelled.vertex(v)
         job.bar.show("Weierstrass partition")
         return list(map(Integer, GluedPartitions(labelled.graph, vertex, job).partition(chips)))
@@ -181,7 +181,7 @@ def weierstrass_partitions(
     REFERENCES: Pflueger and Solomon (2025), as stated in npflueger/brill-noether-graphs
     """
     with Job(threads, timeout, progress) as job:
-        labelled = read_graph(G)
+        labelled = read_graph(G, poll=job.poll)
         vertex = labelled.vertex(v)
         job.bar.show("Weierstrass partitions")
         partitions = sorted(marked.weierstrass_partitions(labelled.graph, vertex, job))

@@ -1,10 +1,11 @@
 """A stopped call tells bounds on its own answer, or none: never those of an inner step."""
 
-from itertools import count
+from functools import partial
+from itertools import combinations, count
 
 import pytest
 
-from sage_gonality import SearchTimeout
+from sage_gonality import SearchTimeout, convert
 from sage_gonality.runtime.job import Job
 from sage_gonality.sage_library import graphs
 
@@ -23,6 +24,7 @@ def stops(call, kind, monkeypatch):
                 raise kind
 
         with monkeypatch.context() as patched:
+            patched.setattr(convert, "EDGES_A_POLL", 5)  # So it also stops within the reading.
             patched.setattr(Job, "poll", poll)
             try:
                 call()
@@ -67,3 +69,13 @@ def test_a_number_lies_within_its_bounds(call, monkeypatch):
     answer = call()
     for stopped in stops(call, SearchTimeout, monkeypatch):
         assert stopped.lower <= answer <= stopped.upper
+
+
+@pytest.mark.parametrize("order", [91, 92, 129])
+def test_a_graph_with_many_edges_is_read_whole_and_can_be_stopped(order):
+    G = graphs.CompleteGraph(order)
+    for source in (G, G.divisor({}).sandpile()):
+        polls = []
+        graph = convert.read_graph(source, poll=partial(polls.append, None)).graph
+        assert graph.edges == tuple((u, v, 1) for u, v in combinations(range(order), 2))
+        assert len(polls) >= G.size() // convert.EDGES_A_POLL
