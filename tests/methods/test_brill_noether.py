@@ -20,7 +20,7 @@ def rho(g, r, d):
 @given(multigraphs(max_order=5, max_extra_edges=4))
 def test_table_counts_classes_by_rank_in_every_degree(graph):
     G = to_sage(graph)
-    table, trees = G.brill_noether_table(), G.kirchhoff_matrix(weighted=True)[1:, 1:].det()
+    table, trees = G.brill_noether_table(), G.kirchhoff_matrix()[1:, 1:].det()
     listed = {}
     for d in range(-2, 2 * graph.genus + 2):
         divisors = oracle.effective(graph.order, d) if d >= 0 else []
