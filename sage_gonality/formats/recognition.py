@@ -212,6 +212,8 @@ class Sample:
                     {"matrix": _TABLES["matrix"], parser.format: MEANINGS[parser.format]}
                 )
             return "matrix" if is_matrix else ROWS
+        if is_matrix and parser.is_in_doubt and not _are_good(matrices):
+            raise Ambiguous({"matrix": _TABLES["matrix"], "edges": _TABLES[ROWS]})
         # Many wide squares that all have loops are more likely a table of other numbers.
         if is_matrix and (
             any(map(_is_graph, matrices)) or not (dropped[1:] and squares[0].vertices[3:])

@@ -95,6 +95,7 @@ TRIPLES = "0 1 4\n0 2 5\n1 2 6\n2 3 4\n"
         ("1 2\n2 3\n3 1\n#\n1 2\n2 3\n", "TGF"),
         ("2 3\n0 3\n3 0\n", "counts of a graph on two vertices"),
         ("0,0,1\n", "a row's number"),
+        ("0,1,2\n1,1,2\n2,2,3\n", "different graphs"),
         ("G = DiGraph([(0, 1), (1, 2)])", "directed"),
         ("[[0, 1, 2], [(0, 1), (1, 2)]]", "nested too deeply"),
         ("[[1, 2], [2, 3], [1, 3], []]", "empty list"),
