@@ -9,7 +9,7 @@ from typing import Any
 
 from ..convert import LabelledGraph, read_algorithm, read_graph, whole_number
 from ..reference import brute_force
-from ..runtime.job import Job, SearchTimeout
+from ..runtime.job import Job, Reporting, SearchTimeout
 from ..sage_library import Infinity, Integer
 from ..solver.cuts.tasks import OutOfReachError
 from ..solver.solver import ALGORITHMS, Solver
@@ -158,7 +158,12 @@ def gonality_sequence(
         terms = [Integer(term) for term in solver.sequence(length)]
         if not certificate:
             return terms
-        return [(d, labelled.divisor(solver.witness(r))) for r, d in enumerate(terms, 1)]
+        pairs = []
+        with Reporting("the terms", lambda: (terms, terms)):
+            for r, degree in enumerate(terms, 1):
+                job.poll()
+                pairs.append((degree, labelled.divisor(solver.witness(r))))
+        return pairs
 
 
 def gonality_bounds(
