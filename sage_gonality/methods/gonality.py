@@ -7,14 +7,14 @@ from functools import partial
 from os import PathLike
 from typing import Any
 
-from ..convert import LabelledGraph, read_algorithm, read_graph, whole_number
+from ..convert import LabelledGraph, read_algorithm, whole_number
 from ..reference import brute_force
 from ..runtime.job import Job, Reporting, SearchTimeout
 from ..sage_library import Infinity, Integer
 from ..solver.cuts.tasks import OutOfReachError
 from ..solver.solver import ALGORITHMS, Solver
 from .exhaustive import BruteForce
-from .stopping import telling_divisor
+from .stopping import read_in_time, telling_divisor
 
 File = str | PathLike[str]
 
@@ -104,10 +104,11 @@ def gonality(
         ...
         ValueError: r must be at least 1, not 0
     """
-    labelled, rank = read_graph(G), whole_number(r, "r", minimum=1)
-    if certificate:
-        labelled.require_divisors()
+    rank = whole_number(r, "r", minimum=1)
     with Job(threads, timeout, progress, executor, checkpoint) as job:
+        labelled = read_in_time(G, job, rank)
+        if certificate:
+            labelled.require_divisors()
         solver = _solver(labelled, job, algorithm, "gonality", rank)
         with telling_divisor(labelled, job, partial(solver.best_divisor, rank)):
             degree = Integer(solver.gonality(rank))
@@ -148,12 +149,12 @@ def gonality_sequence(
         sage: [(d, D.baker_norine_rank()) for d, D in terms]
         [(3, 1), (4, 2), (6, 3)]
     """
-    labelled = read_graph(G)
     if length is not None:
         length = whole_number(length, "length", minimum=0)
-    if certificate:
-        labelled.require_divisors()
     with Job(threads, timeout, progress, executor, checkpoint) as job:
+        labelled = read_in_time(G, job, None)
+        if certificate:
+            labelled.require_divisors()
         solver = _solver(labelled, job, algorithm, "gonality_sequence", length)
         terms = [Integer(term) for term in solver.sequence(length)]
         if not certificate:
@@ -198,8 +199,12 @@ def gonality_bounds(
         sage: 2 <= lower < upper <= 128
         True
     """
-    labelled, rank = read_graph(G), whole_number(r, "r", minimum=1)
+    rank = whole_number(r, "r", minimum=1)
     with Job(threads, timeout, progress, executor, checkpoint) as job:
+        try:
+            labelled = read_in_time(G, job, rank)
+        except SearchTimeout as stopped:
+            return Integer(stopped.lower), Integer(stopped.upper)
         solver = _solver(labelled, job, algorithm, "gonality", rank)
         with suppress(SearchTimeout, OutOfReachError):
             solver.gonality(rank)
@@ -240,10 +245,10 @@ def find_divisor(
         sage: D.deg(), D.has_rank_at_least(2)
         (7, True)
     """
-    labelled = read_graph(G)
     degree, rank = whole_number(degree, "degree"), whole_number(rank, "rank", minimum=0)
-    labelled.require_divisors()
     with Job(threads, timeout, progress, executor, checkpoint) as job:
+        labelled = read_in_time(G, job, rank)
+        labelled.require_divisors()
         solver = _solver(labelled, job, algorithm, "find_divisor", degree, rank)
         with telling_divisor(labelled, job, partial(solver.best_divisor, rank)):
             chips = solver.find(degree, rank)
@@ -280,10 +285,10 @@ def divisor_classes(
         sage: sorted(D.values() for D in graphs.CompleteGraph(4).divisor_classes(3))
         [[1, 0, 1, 1], [1, 1, 0, 1], [1, 1, 1, 0], [3, 0, 0, 0]]
     """
-    labelled = read_graph(G)
     degree, rank = whole_number(degree, "degree"), whole_number(rank, "rank", minimum=0)
-    labelled.require_divisors()
     job = Job(threads, timeout, progress)
+    labelled = read_in_time(G, job, None)
+    labelled.require_divisors()
     solver = Solver(labelled.graph, job, read_algorithm(algorithm, ALGORITHMS))
 
     def classes() -> Iterator[Any]:
@@ -324,11 +329,11 @@ def multiplicity_free_gonality(
         sage: B.multiplicity_free_gonality(2, certificate=True)
         (+Infinity, None)
     """
-    labelled, rank = read_graph(G), whole_number(r, "r", minimum=1)
-    if certificate:
-        labelled.require_divisors()
-    algorithm = read_algorithm(algorithm, ALGORITHMS)
+    rank, algorithm = whole_number(r, "r", minimum=1), read_algorithm(algorithm, ALGORITHMS)
     with Job(threads, timeout, progress, executor, checkpoint) as job:
+        labelled = read_in_time(G, job, None)
+        if certificate:
+            labelled.require_divisors()
         job.resume(labelled.graph.edges, "multiplicity_free_gonality", rank)
         chips = Solver(labelled.graph, job, algorithm).multiplicity_free(rank)
     degree = Infinity if chips is None else Integer(sum(chips))

@@ -1,15 +1,33 @@
-"""The divisor that a stopped search for a gonality hands over with its bounds."""
+"""What a stopped search for a gonality hands over: its bounds, and a divisor."""
 
 import math
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from ..convert import LabelledGraph
+from ..convert import LabelledGraph, read_graph
 from ..multigraph import Chips
-from ..runtime.job import Job, SearchTimeout
+from ..runtime.job import Job, Reporting, SearchTimeout
 from ..runtime.progress import Bar
+
+GRACE = 0.3
+"""Seconds past the timeout in which a graph may still be read, for better bounds and a divisor."""
+
+
+def read_in_time(G: Any, job: Job, rank: int | None) -> LabelledGraph:
+    """Read a graph. If that outlasts the timeout, the bounds on gon_rank are those of any graph."""
+
+    def poll() -> None:
+        if time.monotonic() >= job.deadline + GRACE:
+            if rank is None:
+                job.poll()
+            else:
+                with Reporting(f"gon_{rank}", lambda: (rank, rank * len(G))):
+                    job.poll()
+
+    return read_graph(G, poll=poll)
 
 
 @dataclass

@@ -33,7 +33,8 @@ class SearchTimeout(TimeoutError):
     ``lower`` and ``upper`` are the bounds on the answer that were proved by then. For a
     sequence they are lists, with an entry for each term. They are ``None`` where the answer
     is not a number. For a gonality, ``divisor`` is a divisor of degree ``upper`` that has the
-    rank; elsewhere it is ``None``.
+    rank; elsewhere it is ``None``. If the time does not even suffice to read a huge graph,
+    there is no divisor, and only a gonality has bounds.
 
     EXAMPLES::
 

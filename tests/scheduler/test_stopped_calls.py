@@ -12,6 +12,7 @@ from support import multigraphs
 
 from sage_gonality import SearchTimeout
 from sage_gonality.convert import LabelledGraph
+from sage_gonality.methods import stopping
 from sage_gonality.runtime.job import Job
 from sage_gonality.runtime.progress import Bar
 from sage_gonality.sage_library import graphs
@@ -95,6 +96,25 @@ def test_the_bounds_come_without_our_internals(error, call, monkeypatch):
     assert caught.value.__context__ is None
     if error is KeyboardInterrupt:  # What IPython shows.
         assert caught.value._render_traceback_() == [f"KeyboardInterrupt: {caught.value}"]
+
+
+def test_reading_a_huge_graph_hears_the_timeout(monkeypatch):
+    G = graphs.CompleteGraph(150)
+    monkeypatch.setattr(stopping, "GRACE", 0)
+    assert G.gonality_bounds(2, timeout=0) == (2, 300)
+    with pytest.raises(SearchTimeout, match="2 <= gon_2 <= 300") as caught:
+        G.gonality(2, timeout=0)
+    assert caught.value.divisor is None
+
+
+def test_the_certificates_of_a_sequence_hear_the_timeout(monkeypatch):
+    def divisor(*_):
+        stop_after(0, monkeypatch)
+
+    monkeypatch.setattr(LabelledGraph, "divisor", divisor)
+    with pytest.raises(SearchTimeout) as caught:
+        graphs.CompleteGraph(4).gonality_sequence(certificate=True)
+    assert caught.value.lower == caught.value.upper == [3, 4, 6]
 
 
 def test_the_bar_says_what_is_known_and_what_is_sought(monkeypatch):

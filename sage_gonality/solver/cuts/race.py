@@ -17,6 +17,9 @@ Plan = int | str
 LEAST_SHARE = 1 / 32
 """Of a plan that looks worse than another. More would slow every long search."""
 
+MOST_EGG_SHARE = 1 / 16
+"""Of eggs that are not the favourite. Samples flatter them far more often than they wrong them."""
+
 LEAST_RIVAL_TURN = 50_000
 
 OVERTAKING = 4
@@ -120,7 +123,7 @@ class Race:
             return 1
         needs = max(self._estimates.get(plan, 0), self.spent(plan), 1)
         share = min((self.spent(favourite) / (OVERTAKING * needs)) ** 2, 1)
-        return max(share, LEAST_SHARE) if plan in self._plans else share
+        return max(share, LEAST_SHARE) if plan in self._plans else min(share, MOST_EGG_SHARE)
 
     def follow(self, plan: Plan, allowance: float) -> float:
         """Search by that plan. Returns the steps taken."""
