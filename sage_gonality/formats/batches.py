@@ -1,10 +1,14 @@
 """What a reader gives: runs of consecutive graphs."""
 
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from ..multigraph import Multigraph
+
+AND_NOT = ", and not for "
+"""In a note, this brings in a second reading of the same bytes, which gives another graph."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +56,15 @@ class Batch:
         columns = self.graphs[part], self.labels[part], self.lines[part], self.vertices[part]
         is_start = part.indices(len(self))[0] == 0 and bool(columns[0])
         return Batch(*columns, self.file, self.note * is_start)
+
+
+def warning_of_second_readings(batches: Iterable[Batch]) -> Iterator[Batch]:
+    """The same batches, for a caller in Sage, who sees no other note."""
+    for batch in batches:
+        if AND_NOT in batch.note:
+            remedy = "If that is right, say so with format=; if not, remove the title or headings"
+            warnings.warn(f"sage_gonality {batch.note}. {remedy}", stacklevel=3)
+        yield batch
 
 
 def label_text(label: bytes | str) -> str:

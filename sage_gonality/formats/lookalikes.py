@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 
 from ..multigraph import Multigraph
+from .batches import AND_NOT
 from .headings import Columns, is_numbered
 from .parsing import Doubt, LineError, NamedEdge, Parser, is_two_way, shown, whole
 from .tables import Row
@@ -62,7 +63,7 @@ def check_no_hidden_numbers(parser: Parser, rows: list[Row], edges: list[NamedEd
         if is_heading:
             raise _doubt(first, "the headings that pandas gives to columns", "remove it")
         if not is_typed:
-            parser.remark(f"line {first.line} is taken for an edge, and not for headings")
+            parser.remark(f"line {first.line} is taken for an edge{AND_NOT}headings")
     if len(rest) == 2 and is_two_way(rest):
         if first.cells[0] == "2":
             raise _doubt(first, "the counts of a graph on two vertices", "remove it")

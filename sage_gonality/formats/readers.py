@@ -8,7 +8,7 @@ from itertools import chain, islice
 from typing import Any
 
 from ..multigraph import Multigraph
-from .batches import Batch, Entry, Fault, label_text
+from .batches import AND_NOT, Batch, Entry, Fault, label_text
 from .graph6 import ALPHABET
 from .lines import BLANKS, bare_line, decode_line
 from .loops import without_loops
@@ -162,7 +162,7 @@ def _note_on_a_word(batch: Batch) -> str:
     """Some titles, such as Heawood, are also graph6."""
     if batch and isinstance(line := batch.graphs[0], bytes) and _WORD.fullmatch(line):
         with suppress(ValueError):
-            cause = f"{line.decode()!r} is taken for a graph, and not for a title"
+            cause = f"{line.decode()!r} is taken for a graph{AND_NOT}a title"
             return _note("graph6", decode_line(line), batch.lines[0], [cause])
     return ""
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..convert import sage_graph
-from ..formats.batches import Batch, Entry, Fault
+from ..formats.batches import Batch, Entry, Fault, warning_of_second_readings
 from ..formats.lines import decode_line
 from ..formats.loops import KEEP
 from ..formats.readers import check_format, chunk_batches, stream_batches
@@ -73,7 +73,7 @@ def read_graphs(source: Any, format: str | None = None) -> Iterator[Any]:
 def _graphs(source: Any, format: str | None) -> Iterator[Any]:
     where = f"{os.fspath(source)}, " if isinstance(source, str | os.PathLike) else ""
     try:
-        for batch in _batches(source, format):
+        for batch in warning_of_second_readings(_batches(source, format)):
             for place, entry in enumerate(batch.graphs):
                 graph = _decoded(entry, batch.lines[place])
                 vertices = batch.vertices[place] if batch.vertices else ()

@@ -4,11 +4,12 @@ import io
 import os
 import time
 from collections.abc import Iterable, Iterator, Sized
+from dataclasses import replace
 from itertools import groupby
 from typing import Any, NamedTuple, TypeVar
 
 from ..convert import LabelledGraph, is_networkx, read_graph
-from ..formats.batches import Batch, Entry, Fault
+from ..formats.batches import Batch, Entry, Fault, warning_of_second_readings
 from ..formats.loops import without_loops
 from ..formats.readers import bare_line, check_format, chunk_batches
 from ..formats.text import TICK
@@ -30,6 +31,11 @@ class GivenGraph(NamedTuple):
 
 def read_input(graphs: Any, format: str | None, request: CensusRequest) -> CensusInput:
     """Of a path, an open file, or an iterable. What is none of them is refused now."""
+    given = _input(graphs, format, request)
+    return replace(given, batches=warning_of_second_readings(given.batches))
+
+
+def _input(graphs: Any, format: str | None, request: CensusRequest) -> CensusInput:
     check_format(format)
     if isinstance(graphs, str | os.PathLike) and not os.path.exists(graphs):
         raise FileNotFoundError(

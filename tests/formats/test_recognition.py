@@ -3,6 +3,8 @@
 import json
 import random
 import re
+import warnings
+from io import StringIO
 from pathlib import Path
 
 import pytest
@@ -10,7 +12,7 @@ from file_round_trips import MISREAD, SAME, as_networkx, round_trips
 from file_support import note, read
 from networkx import random_regular_graph
 
-from sage_gonality import read_graphs
+from sage_gonality import census, read_graphs
 from sage_gonality.formats.recognition import SAMPLE_BYTES
 from sage_gonality.multigraph import Multigraph
 
@@ -207,3 +209,16 @@ def test_no_writer_gives_another_graph(seed):
         is_good = specimen.graph.is_connected() and not specimen.has_loops
         if is_good and ALWAYS_READ.match(writer) and dress in ("bare", "comment"):
             assert verdict == SAME, text
+
+
+@pytest.mark.parametrize("call", [read_graphs, census])
+@pytest.mark.parametrize(
+    ("text", "format"),
+    [("0,1\n1,2\n2,0\n", "edges"), ("P\n3 2\n0 1\n1 2\n", "dgon"), ("Heawood\nC~\n", "graph6")],
+)
+def test_sage_warns_of_a_second_reading_until_the_format_is_named(call, text, format):
+    with pytest.warns(UserWarning, match=f"took the format {format}.*and not for"):
+        guessed = list(call(StringIO(text)))
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", UserWarning)
+        assert list(call(StringIO(text), format=format)) == guessed
