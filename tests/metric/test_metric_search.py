@@ -167,6 +167,9 @@ def test_lengths_of_any_size(factor):
         model = Skeleton(random_tricycle(rng)).model
         degree = MetricSolver(model, JOB).gonality(1)
         assert search(scaled(model, factor), degree - 1, 1, whole=True) is None
+        for asked, egg in itertools.product([degree - 1, degree], [2, 3]):
+            found = search(scaled(model, factor), asked, 1, True, replace(SEARCH_ONLY, egg=egg))
+            assert (found is None) == (asked < degree)
         witness = search(scaled(model, factor), degree, 1, whole=True)
         for point in [point for point in witness if not isinstance(point, int)]:
             assert point[1] % (factor // 2) == 0
@@ -190,6 +193,9 @@ def test_models_with_more_edges_than_a_word_has_bits(rungs):
     prism = MetricGraph.with_unit_lengths(generalised_petersen(rungs, 1))
     assert search(prism, 2, 1) is None and search(prism, 3, 1) is None
     assert has_rank(prism, search(prism, 4, 1), 1)
+    with_eggs = replace(SEARCH_ONLY, egg=5)
+    assert search(prism, 3, 1, rules=with_eggs) is None
+    assert has_rank(prism, search(prism, 4, 1, rules=with_eggs), 1)
 
 
 def test_lattice_points_against_brute_force():
