@@ -1,5 +1,5 @@
 // Steals every multiset of r vertices in turn. The vertices of a loopless model determine the
-// rank (Luo), so a divisor has rank r if it clears each of these debts. Then come the demands.
+// rank (Luo), so a divisor has rank r if it clears each of these debts. Demands add games.
 #pragma once
 
 #include <algorithm>
@@ -14,12 +14,14 @@ namespace gonality::metric {
 template <class Set>
 class Opponent {
  public:
-  // The rank is the first of the demands, and has no debts.
+  // The rank is the last of the demands, and has no debts. The others are lost sooner, so they
+  // split the cell less.
   void begin(const Model<Set>& model, const std::vector<Demand>& demands) {
     model_ = &model;
     demand_ = demands.data();
     last_demand_ = &demands.back();
-    thefts_.assign(1, {model.vertices, NONE});
+    thefts_.clear();
+    add_theft();
   }
 
   // Whether the vertex that was robbed last is still in debt.

@@ -39,12 +39,12 @@ class Search {
       : model_(model),
         lengths_(lengths),
         whole_(question.whole),
-        demands_{{{}, question.rank}},
+        demands_(question.demands),
         rules_(rules),
         root_(root),
         walk_(walk),
         twins_(model, lengths, rules.twins) {
-    demands_.insert(demands_.end(), question.demands.begin(), question.demands.end());
+    demands_.push_back({{}, question.rank});
   }
 
   // Seeks the solutions that hold the seed and the first chips. A seed that is no cut has size
@@ -160,7 +160,7 @@ class Search {
   // The largest cut: of the divisors that hold a cut as a seed, only one whose cut is the largest
   // has to be found. True if a solution of the node would hold a larger one than this seed.
   bool fires_larger_cut(const Pattern<Set>& pattern, const Set& burnt) {
-    const int on_root = demands_[0].rank - 1;
+    const int on_root = demands_.back().rank - 1;
     for (Set left = model_.vertices - burnt; left.size() >= rules_.egg;) {
       walk_.spend(model_.pass_cost());
       const Set side = model_.component(left.first(), left, {}), cut = model_.cut(side);
