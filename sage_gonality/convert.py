@@ -15,6 +15,9 @@ from .runtime.arguments import whole_numbers as whole_numbers
 from .runtime.job import Poll
 from .sage_library import ZZ, DiGraph, Graph, Integer, Sandpile, SandpileDivisor, matrix
 
+SMALL_ORDER = 64
+"""On so few vertices, microseconds of reading count beside the search."""
+
 MAX_PARALLEL_EDGES = 100_000
 """A graph with more is given with weights, since Sage stores each parallel edge by itself."""
 
@@ -168,11 +171,11 @@ def read_graph(G: Any, *, loops: bool = False, poll: Poll = _never_stop) -> Labe
         vertices = sorted(vertices)
     index = {label: number for number, label in enumerate(vertices)}
     found: list[Edge] = []
-    if _is_plain(G):
+    if is_plain := _is_plain(G):
         graph = _read_plain(G, index, poll)
     else:
         graph, found = _read_checked(G, index, remedies, loops, poll)
-    if not graph.is_connected():
+    if not (G if is_plain and graph.order <= SMALL_ORDER else graph).is_connected():
         raise ValueError(f"the graph is not connected; {remedies['disconnected']}")
     return LabelledGraph(graph, index, G, tuple(found), unsorted)
 
@@ -184,12 +187,15 @@ def _is_plain(G: Any) -> bool:
 
 def _read_plain(G: Any, index: dict[Hashable, int], poll: Poll) -> Multigraph:
     """In one pass, since reading a small graph takes as long as its search."""
+    pairs = G.edge_iterator(labels=False, sort_vertices=False)
     edges = [
         (a, b, 1) if (a := index[u]) < (b := index[v]) else (b, a, 1)
-        for u, v in _polled(G.edge_iterator(labels=False, sort_vertices=False), poll)
+        for u, v in (pairs if len(index) <= SMALL_ORDER else _polled(pairs, poll))
     ]
     edges.sort()
-    return Multigraph(len(index), tuple(edges))
+    graph = Multigraph(len(index), tuple(edges))
+    vars(graph)["genus"] = len(edges) - len(index) + 1
+    return graph
 
 
 def _read_checked(

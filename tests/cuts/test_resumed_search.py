@@ -23,7 +23,7 @@ from sage_gonality.solver.cuts import attempt, frontier
 
 class Slow(ThreadPoolExecutor):
     def submit(self, *task):
-        time.sleep(0.01)
+        time.sleep(0.004)
         return super().submit(*task)
 
 attempt.SECONDS_BETWEEN_RECORDS = frontier.REMOTE_SECONDS = 0

@@ -78,6 +78,21 @@ def test_a_plan_that_its_samples_flatter_costs_a_constant_factor(monkeypatch):
     assert misled.is_done and misled.result is None and 2 * best.work < misled.work < 8 * best.work
 
 
+def test_eggs_do_not_overtake_by_a_stale_estimate(monkeypatch):
+    def sample(kernel, question, plan, samples, seed, *_):
+        is_first = seed == 0
+        return 10, None, 1e7 if is_first or plan else 1e10, is_first or not plan
+
+    monkeypatch.setattr(planning, "_sample", sample)
+    graph = generalised_petersen(5, 2)
+    planner = planning.Planner(graph, None, Question(3, 1), [0], [5], JOB)
+    ratios = []
+    for _ in range(3):
+        planner.advance(1e8)
+        ratios.append(planner.estimates.get(5, 0) / planner.estimates[0])
+    assert planner.estimates[0] > 1e9 and ratios[2] == pytest.approx(ratios[1])
+
+
 def test_a_new_contender_is_one_entry_and_its_findings_are_shared(monkeypatch):
     graph = generalised_petersen(40, 9)
 

@@ -34,5 +34,5 @@ class Ladder:
             growth = max((high_work / low_work) ** (1 / (high - low)), LEAST_GROWTH)
             step = max(1, min(int(math.log(GROWTH, growth)), goal.low // 2))
         degree = goal.low - 1 + step
-        # Next to a witness, the higher degree has to be searched whatever the lower one gives.
-        return goal.high if degree >= goal.high - 1 else degree
+        # Close to a witness, the higher degree has to be searched whatever the lower one gives.
+        return goal.high if degree + max(step / 2, 1) >= goal.high else degree

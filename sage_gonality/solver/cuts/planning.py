@@ -132,10 +132,17 @@ class Planner:
         allowance = self._budget(searched) // len(plans)
         seeds = enumerate(plans, self._samples * len(EGG_SCALES) * len(SEEDS))
         samples = self._take([(plan, self._samples, seed, allowance) for seed, plan in seeds])
+        before, unmeasured = dict(self.estimates), self.estimates.keys() - self._plans
         for plan, (_, _, estimate, is_whole) in zip(plans, samples, strict=True):
             # A running mean, in which the later and larger samples count for more.
             if is_whole or estimate > self.estimates[plan]:
                 self.estimates[plan] += (estimate - self.estimates[plan]) / 3
+            if is_whole:
+                unmeasured.discard(plan)
+        # Eggs must not overtake the plain plan only because nothing new is known of them.
+        rise = self.estimates[self._plans[-1]] / before[self._plans[-1]]
+        for plan in unmeasured:
+            self.estimates[plan] = max(self.estimates[plan], rise * before[plan])
         self._samples *= 4
 
     def _take(self, wanted: list[tuple[int, int, int, int]]) -> list[Sample]:
