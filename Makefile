@@ -11,7 +11,8 @@ SET_UP = command -v "$(PYTHON)" > /dev/null \
 	|| { echo "$(PYTHON) is missing. Install Python 3.10 or later, or name one with PYTHON="; exit 1; }; \
 	"$(PYTHON)" tools/set_up.py "$(VENV)"
 
-.PHONY: run sage lab developer test lint doc notebook atlas sanitize test-debian check-packages clean
+.PHONY: run sage lab developer test lint doc notebook atlas sanitize sanitize-quickly
+.PHONY: test-debian check-packages clean
 
 run:
 	@$(SET_UP) passagemath
@@ -59,6 +60,9 @@ atlas: developer
 sanitize: developer
 	$(IN_VENV) python tests/sanitize.py address,undefined
 	$(IN_VENV) python tests/sanitize.py thread
+
+sanitize-quickly: developer
+	$(IN_VENV) python tests/sanitize.py quick
 
 # Installs from the sdist, the wheel and git into new environments. The wheel stays in build/dist.
 check-packages: developer
