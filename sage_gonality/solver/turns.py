@@ -59,13 +59,17 @@ class Turns(Generic[Goal]):
         """The steps of all contenders."""
         return sum(self.spent.values())
 
+    def add(self, contender: Contender[Goal]) -> None:
+        """Put it at the end of the list, unless it is there."""
+        self.spent.setdefault(contender, 0)
+
     def take(self, goal: Goal, most: float = math.inf) -> bool:
         """Give one turn, of at most so many steps if it can be divided. False if nobody bids."""
-        if offers := self._offers(goal):
-            self._give(offers, goal, most)
+        if offers := self.offers(goal):
+            self.give(offers, goal, most)
         return bool(offers)
 
-    def _offers(self, goal: Goal) -> list["_Offer[Goal]"]:
+    def offers(self, goal: Goal) -> list["Offer[Goal]"]:
         """First comes the contender whose work, after a short turn, is the least for its share."""
         offers = []
         for place, (contender, spent) in enumerate(self.spent.items()):
@@ -75,8 +79,8 @@ class Turns(Generic[Goal]):
         offers.sort()
         return offers
 
-    def _give(self, offers: list["_Offer[Goal]"], goal: Goal, most: float) -> float:
-        """The turn lasts until another contender is due."""
+    def give(self, offers: list["Offer[Goal]"], goal: Goal, most: float) -> float:
+        """A turn for the first offer, until another contender is due. Returns its steps."""
         due, _, short, bid, contender = offers[0]
         next_due = offers[1][0] if offers[1:] else math.inf
         allowance = short + (next_due - due) * bid.share if next_due > due else short
@@ -85,7 +89,7 @@ class Turns(Generic[Goal]):
         return steps
 
 
-_Offer = tuple[float, int, float, Bid, Contender[Goal]]
+Offer = tuple[float, int, float, Bid, Contender[Goal]]
 """When a contender is due, its place in the list, a short turn for it, its bid, and itself."""
 
 
@@ -94,10 +98,10 @@ class Team(Generic[Goal]):
 
     def __init__(self, members: Sequence[Contender[Goal]]) -> None:
         self._turns = Turns(members)
-        self._offers: list[_Offer[Goal]] = []
+        self._offers: list[Offer[Goal]] = []
 
     def bid(self, goal: Goal) -> Bid | None:
-        self._offers = self._turns._offers(goal)
+        self._offers = self._turns.offers(goal)
         if not self._offers:
             return None
         # One that waits for its price does not yet use its share.
@@ -106,7 +110,7 @@ class Team(Generic[Goal]):
         return Bid(min(share, 1), first.price)
 
     def work(self, goal: Goal, allowance: float) -> float:
-        return self._turns._give(self._offers, goal, allowance)
+        return self._turns.give(self._offers, goal, allowance)
 
 
 Steps = Generator[float, None, Result]

@@ -13,6 +13,7 @@ from ..rules import Rules
 from ..turns import FIRST, Bid
 
 EARLY_SHARE = 0.25
+"""More gives a graph with long edges its first bounds sooner, and delays its quick searches."""
 
 
 class Goal(NamedTuple):

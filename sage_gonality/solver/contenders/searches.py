@@ -26,8 +26,11 @@ TRUST, LEAST_SHARE = 0.5, 1 / 16
 of its forecast. A forecast can be too gloomy, since a witness ends a search early."""
 
 LAST_RESORT = Bid(1e-20)
+"""It gets a turn only when nobody else bids."""
 
 PIECES_SHARE, DOUBTFUL_PIECES_SHARE = 6, 1 / 8
+"""Where the pieces should beat the search of the whole graph, and where they should not."""
+
 STEPS_AN_EDGE = 2_000
 """What it takes to split a graph into pieces."""
 

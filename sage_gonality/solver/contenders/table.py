@@ -13,6 +13,7 @@ TERM_PRICE, SEQUENCE_PRICE = 0.85, 0.25
 """Of the table's steps, how many the searches get first. One table gives a whole sequence."""
 
 LEAST_PRICE = 300_000
+"""Setting a table up in Python takes longer than its estimate allows for."""
 
 ESTIMATE_STEPS = 50_000
 """What it takes to work out the cost."""

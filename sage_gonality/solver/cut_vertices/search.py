@@ -19,6 +19,7 @@ MAX_RANK = 12
 """Beyond this, there are too many profiles."""
 
 STEPS_TO_SET_UP, STEPS_A_PIECE = 40_000, 3_000
+"""What Python takes for a piece, at first and later, for the scheduler's accounts."""
 
 Below = dict[int, list[Choice]]
 """For each cut vertex of a piece, the choices of all that hangs there."""

@@ -145,4 +145,4 @@ class Race:
             self._estimates.update(self.planner.estimates.items())
             self._eggs.plans = [plan for plan in self._estimates if plan not in self._plans]
             if self._eggs.plans:
-                self._turns.spent.setdefault(self._eggs, 0)
+                self._turns.add(self._eggs)

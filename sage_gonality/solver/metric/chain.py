@@ -15,7 +15,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...runtime.job import Job
-from ..turns import Steps, completed
+from ..turns import Steps
 from .effective import effective_divisor
 from .graph import Divisor, MetricGraph, Point, Refinement, lifted
 
@@ -44,10 +44,6 @@ class Chain:
 
     def __bool__(self) -> bool:
         return bool(self._cycles)
-
-    def find(self, degree: int, rank: int) -> Divisor | None:
-        """The result of ``search``, however long it takes."""
-        return completed(self.search(degree, rank))
 
     def search(self, degree: int, rank: int) -> Steps[Divisor | None]:
         """An effective divisor of that degree and at least that rank.
