@@ -13,7 +13,7 @@ MAX_RANK = 4
 
 QUICK_ORDER = 64
 
-SURE_SIZE = 32
+SURE_SIZE, SURE_SPARSE_SIZE = 32, 38
 """Up to this product of order and rank, a quick search is likely to end, and takes no sample."""
 
 
@@ -30,7 +30,8 @@ def quick_bounds(
     Returns the steps taken, the first of those degrees that is not refuted, and an effective
     divisor of that rank in one of them or below, if one turned up.
     """
-    is_wary = rank * graph.order > SURE_SIZE
+    is_sparse = len(graph.edges) < 2 * graph.order
+    is_wary = rank * graph.order > (SURE_SPARSE_SIZE if is_sparse else SURE_SIZE)
     degrees = clamped(low), clamped(high + 1)
     return _cuts.quick_bounds(graph.order, graph.edges, rank, *degrees, is_wary, job.poll)
 
