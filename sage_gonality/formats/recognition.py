@@ -55,8 +55,10 @@ class Sample:
             return "dgon" if self._bear_out(self._read("dgon"), _is_good) else None
         if not is_encoded:
             return None
-        # Above lines of multig, a line that could be graph6 is a title.
-        is_multig = START.match(self._encoded[-1]) and all(map(START.match, self._encoded[1:]))
+        # Above lines of multig, a word that could be graph6 is a title.
+        first, *rest = self._encoded
+        has_title = bool(rest) and len(first) > 2 and first.isalpha()
+        is_multig = all(map(START.match, rest if has_title else self._encoded))
         return "multig" if is_multig else "graph6"
 
     def format(self) -> str:

@@ -222,3 +222,7 @@ def test_sage_warns_of_a_second_reading_until_the_format_is_named(call, text, fo
     with warnings.catch_warnings():
         warnings.simplefilter("error", UserWarning)
         assert list(call(StringIO(text), format=format)) == guessed
+
+
+def test_graph6_may_stand_above_lines_of_multig():
+    assert [G.size() for G in read_graphs(StringIO("C~\n2 1 0 1 8\n"))] == [6, 8]

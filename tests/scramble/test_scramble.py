@@ -175,8 +175,8 @@ def test_pictures_show_every_egg_and_bag_or_say_that_they_do_not():
     _, T = screewidth(
         Graph([("a", "b", 3), ("b", "c", 2), ("c", "d", 3)], weighted=True), certificate=True
     )
-    assert sorted(T._figure().names) == ["{a, b}", "{c, d}"]
-    assert r"\{a, b\}" in tikz(T)
+    assert sorted(T._figure().bags) == [["a", "b"], ["c", "d"]]
+    assert "a, b" in tikz(T)
 
 
 @pytest.mark.parametrize("invariant", [scramble_number, screewidth])
