@@ -37,6 +37,9 @@ STEPS_AN_EDGE = 2_000
 CHAIN_HEAD_START, HEAD_START_SHARE = 1_000_000, 32
 """Tableaux settle most chains at once, and on the others they can take very long."""
 
+HIGH_RANK, HIGH_RANK_HEAD_START = 4, 12_000_000
+"""From that rank on the pieces have very many profiles, so tableaux get more."""
+
 
 class Run(Protocol):
     """The search in one degree."""
@@ -191,7 +194,10 @@ class ChainOfCycles(DegreeSearch):
     def bid(self, goal: Goal) -> Bid | None:
         if not self._board.long_edges.is_chain:
             return None
-        return Bid(HEAD_START_SHARE if self._spent[goal.rank] < CHAIN_HEAD_START else 1)
+        head_start, share = CHAIN_HEAD_START, 1
+        if goal.rank >= HIGH_RANK:
+            head_start, share = HIGH_RANK_HEAD_START, PIECES_SHARE
+        return Bid(HEAD_START_SHARE if self._spent[goal.rank] < head_start else share)
 
     def _start(self, degree: int, rank: int) -> Run:
         return Resumable(self._board.long_edges.search_chain(degree, rank))
