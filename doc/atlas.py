@@ -28,7 +28,7 @@ INTRODUCTION = """\
 # Atlas
 
 The gonality sequences of some of Sage's named graphs, for r = 1 up to the genus g. The first term
-is the gonality. A sequence that ends in "..." has further terms that were out of reach.
+is the gonality. A sequence that ends in "..." has further terms that need more time than below.
 
 `make atlas` writes this page. It gives each graph to the cut search for {cuts} s, to the Picard
 table for {picard} s and to the paper's brute force for {modified_dhar} s, each on its own, and it
