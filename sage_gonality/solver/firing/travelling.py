@@ -86,7 +86,7 @@ def _fronts(laplacian: _Laplacian, voltages: Any) -> Iterator[Any]:
     """For each way of rounding, the chips that the vertices below the middle level fire across."""
     for phase in PHASES:
         heights = np.floor(voltages + phase)
-        level = np.floor(np.median(heights))
+        level = np.sort(heights)[len(heights) // 2]
         is_low = heights <= level
         is_in_front = is_low.copy()
         is_in_front[laplacian.heads[is_low[laplacian.tails]]] = True
