@@ -22,9 +22,12 @@ assert graphs.PetersenGraph().gonality_sequence() == [4, 6, 8, 9, 10, 12]
 graphs.IcosahedralGraph().gonality_proof().save("icosahedron.proof.gz")
 """
 OPEN_BOARD = """
-import nbclient, nbformat.v4 as v4
+import sys, jupyter_client, nbclient, nbformat.v4 as v4
+kernel = jupyter_client.AsyncKernelManager()
+kernel.kernel_spec.argv[0] = sys.executable
 cell = v4.new_code_cell("import sage_gonality; sage_gonality.families.banana(3).divisor({}).play()")
-notebook = nbclient.execute(v4.new_notebook(cells=[cell]))
+notebook = nbclient.execute(v4.new_notebook(cells=[cell]), km=kernel)
+jupyter_client.utils.run_sync(kernel.shutdown_kernel)(now=True)
 assert "application/vnd.jupyter.widget-view+json" in notebook.cells[0].outputs[0].data
 assert "gonality-board" in str(notebook.metadata.widgets)
 """
