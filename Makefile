@@ -73,7 +73,8 @@ check-packages: developer
 test-debian: developer
 	$(IN_VENV) python tests/check_packages.py wheel
 	/usr/bin/python3 -m venv --clear --system-site-packages build/debian
-	build/debian/bin/pip install -q "$$(ls build/dist/*.whl)[test]" tqdm==4.66.0 python-sat==1.8.dev14
+	build/debian/bin/pip install -q "$$(ls build/dist/*.whl)[test]" "numpy==1.24.*" \
+		python-sat==1.8.dev14 tqdm==4.66.0
 	PYTHONSAFEPATH=1 build/debian/bin/pytest
 
 clean:
