@@ -33,7 +33,11 @@ _TEXT = {
     r"(\w+\s*:=\s*)?rec\(": ("a record of GAP", "save UndirectedEdges(graph)"),
     r"TYPE\s*:\s*(HCP|A?TSP)": ("TSPLIB", "keep only its list of edges"),
     r"LEDA\.GRAPH|@nodes$|nodedef>": ("LEDA, LEMON or GDF", "export it as GraphML"),
-    r"<[\w ]+ sparse (matrix|array) of": ("SciPy's display of a matrix", "use scipy.io.mmwrite"),
+    # An older SciPy prints only the entries, which look like edges from a pair to a number.
+    r"<[\w ]+ sparse (matrix|array) of|\s*\(\d+, \d+\)\t-?[\d.]+$": (
+        "SciPy's display of a matrix",
+        "use scipy.io.mmwrite",
+    ),
     r"\\begin\{|\\left\(\\begin": ("LaTeX", _AS_TEXT),
     r"(?i)<(table|html|!DOCTYPE html)\b": ("HTML", _AS_TEXT),
     r"(\w+\s*:?=\s*)?(\w+\.)?(Multi)?(Di[Gg]raph|OutEdgeView)\(": (

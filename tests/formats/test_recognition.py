@@ -226,3 +226,9 @@ def test_sage_warns_of_a_second_reading_until_the_format_is_named(call, text, fo
 
 def test_graph6_may_stand_above_lines_of_multig():
     assert [G.size() for G in read_graphs(StringIO("C~\n2 1 0 1 8\n"))] == [6, 8]
+
+
+@pytest.mark.parametrize("above", ["", "4\n", "A title\n"])
+def test_the_entries_that_an_older_scipy_prints_are_no_edges(above):
+    with pytest.raises(ValueError, match="SciPy's display"):
+        list(read_graphs(StringIO(f"{above}  (0, 1)\t4\n  (1, 0)\t4\n")))
