@@ -69,15 +69,27 @@ def check_no_hidden_numbers(parser: Parser, rows: list[Row], edges: list[NamedEd
             raise _doubt(first, "the counts of a graph on two vertices", "remove it")
         if rest[0][0] == "0" and not is_typed:
             raise _doubt(first, "the headings of a matrix", "remove it")
+    if not is_typed and _is_small_matrix_under_headings(rows):
+        raise _doubt(first, "the headings of a matrix", "remove it")
     if are_triples and is_numbered(rows) and (rest or edges[0][0] == edges[0][1]):
         # A chain of bundles, written in order, also counts up in its first column.
         is_chain = all(whole(v) == (whole(u) or 0) + 1 for u, v, _ in edges[:-1])
         others_fit = _is_connected([(v, str(count), 1) for _, v, count in edges])
-        is_like_pandas = first.cells[0] == "0" and not (is_typed or is_chain)
+        has_loop = any(u == v for u, v, _ in edges)
+        is_like_pandas = first.cells[0] == "0" and not is_typed and (has_loop or not is_chain)
         if is_like_pandas or (others_fit and not (is_typed and is_chain)):
             raise _doubt(first, "a row's number and then an edge", "remove the first column")
     if first.cells[2:] and rest and edges[0] == (edges[0][1], edges[0][0], len(rest)):
         raise _doubt(first, "the sizes of a sparse matrix", "put its %%MatrixMarket line above")
+
+
+def _is_small_matrix_under_headings(rows: list[Row]) -> bool:
+    """Whether three pairs fit a matrix on the vertices 1 and 2, and have a 0 or a loop as edges."""
+    cells = [row.cells for row in rows]
+    if [*map(len, cells)] != [2, 2, 2] or cells[0] != ["1", "2"]:
+        return False
+    (first, above), (below, last) = cells[1:]
+    return above == below != "0" and bool({first, last} & {"0", above})
 
 
 def check_one_graph(edges: list[NamedEdge], rows: list[Row]) -> None:

@@ -232,3 +232,11 @@ def test_graph6_may_stand_above_lines_of_multig():
 def test_the_entries_that_an_older_scipy_prints_are_no_edges(above):
     with pytest.raises(ValueError, match="SciPy's display"):
         list(read_graphs(StringIO(f"{above}  (0, 1)\t4\n  (1, 0)\t4\n")))
+
+
+@pytest.mark.parametrize("text", ["1,2\n3,1\n1,0\n", "1,2\n1,1\n1,0\n", "0,1,1\n1,1,2\n"])
+def test_small_tables_of_pandas_with_loops_are_not_taken_for_edges(text):
+    with pytest.raises(ValueError, match="say --input-format edges"):
+        list(read_graphs(StringIO(text)))
+    [G] = read_graphs(StringIO(text), format="edges")
+    assert len(set(G.edge_iterator())) == text.count("\n")
