@@ -16,6 +16,7 @@ from typing import Any
 
 from ..convert import LabelledGraph, read_divisor, whole_number
 from ..plotting import plot_divisor
+from ..reference.burning import fire
 from ..results.metric_divisor import MetricDivisor
 from ..runtime.job import Job
 from ..sage_library import Integer, SandpileDivisor
@@ -94,11 +95,7 @@ def fire_set(D: Any, vertices: Any, times: Any = 1) -> Any:
     """
     labelled, chips = read_divisor(D)
     fired, count = _read_set(labelled, vertices), whole_number(times, "times")
-    for v in fired:
-        for w, multiplicity in labelled.graph.neighbours[v].items():
-            chips[v] -= count * multiplicity
-            chips[w] += count * multiplicity
-    return labelled.divisor(chips)
+    return labelled.divisor(fire(labelled.graph, chips, fired, count))
 
 
 def _read_set(labelled: LabelledGraph, vertices: Any) -> set[int]:
