@@ -11,8 +11,12 @@ from shapes import unit_edges
 from sage_gonality.reference.burning import modified_dhar
 from sage_gonality.runtime.job import Job
 from sage_gonality.sage_library import ZZ, matrix
+from sage_gonality.solver.contenders.board import Board, Goal
+from sage_gonality.solver.contenders.proposals import Eigenvalues, TravellingWitness
 from sage_gonality.solver.firing.spectral import is_semidefinite, spectral_bound
 from sage_gonality.solver.firing.travelling import travelling_witness
+from sage_gonality.solver.known_bounds import KnownBounds
+from sage_gonality.solver.rules import Rules
 from sage_gonality.solver.solver import Solver
 
 
@@ -86,3 +90,23 @@ def test_only_semidefinite_matrices_are_accepted_even_with_a_wrong_factor(monkey
             minors = (c for size in range(1, 5) for c in combinations(range(4), size))
             assert all(exact[c, c].det() >= 0 for c in minors)
     assert 20 < accepted < 100
+
+
+@pytest.mark.parametrize(
+    ("contender", "switch", "graph", "side"),
+    [
+        (Eigenvalues, "eigenvalues", kneser(9, 2), 0),
+        (TravellingWitness, "travelling", circulant(32, [1, 2]), 1),
+    ],
+)
+def test_each_contender_reports_the_gonality_that_is_found_without_it(
+    contender, switch, graph, side
+):
+    graph, without = shuffled(graph, random.Random(3)), Rules(**{switch: False})
+    on, off = (
+        Board(graph, KnownBounds(graph, True), Job(1), None, rules) for rules in (Rules(), without)
+    )
+    goal = Goal(1, 2, graph.order)
+    assert contender(off).bid(goal) is None and contender(on).bid(goal) is not None
+    contender(on).work(goal, 0)
+    assert on.bounds(1)[side] == Solver(graph, Job(1), None, without).gonality(1)
