@@ -25,8 +25,8 @@ def each_edge_once(parser: Parser, arcs: list[NamedEdge], format: str = "") -> l
 
     Give the ``format`` if its lists may have a loop twice, once for each end.
     """
-    pairs = {(u, v) for u, v, _ in arcs}
-    if not any((v, u) in pairs for u, v in pairs if u != v):
+    pairs = {(u, v) for u, v, _ in arcs if u != v}
+    if pairs and not any((v, u) in pairs for u, v in pairs):
         return arcs
     edges = one_way(arcs)
     if format:

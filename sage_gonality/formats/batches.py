@@ -7,9 +7,6 @@ from typing import Any
 
 from ..multigraph import Multigraph
 
-AND_NOT = ", and not for "
-"""In a note, this brings in a second reading of the same bytes, which gives another graph."""
-
 
 @dataclass(frozen=True)
 class Fault:
@@ -42,6 +39,8 @@ class Batch:
     file: str = ""
     note: str = ""
     """Which format was taken, if a line was skipped or a guess made. One batch of a file has it."""
+    is_guess: bool = False
+    """Whether the note names a second reading, which gives another graph."""
 
     @classmethod
     def from_rows(cls, rows: Sequence[tuple[Any, ...]]) -> "Batch":
@@ -55,15 +54,14 @@ class Batch:
     def __getitem__(self, part: slice) -> "Batch":
         columns = self.graphs[part], self.labels[part], self.lines[part], self.vertices[part]
         is_start = part.indices(len(self))[0] == 0 and bool(columns[0])
-        return Batch(*columns, self.file, self.note * is_start)
+        return Batch(*columns, self.file, self.note * is_start, self.is_guess and is_start)
 
 
 def warning_of_second_readings(batches: Iterable[Batch]) -> Iterator[Batch]:
     """The same batches, for a caller in Sage, who sees no other note."""
     for batch in batches:
-        if AND_NOT in batch.note:
-            remedy = "If that is right, say so with format=; if not, remove the title or headings"
-            warnings.warn(f"sage_gonality {batch.note}. {remedy}", stacklevel=3)
+        if batch.is_guess:
+            warnings.warn(f"sage_gonality {batch.note} (in Sage, format=)", stacklevel=3)
         yield batch
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..multigraph import Edge, Multigraph
-from .batches import AND_NOT, Fault
+from .batches import Fault
 from .loops import loop_error, without_loops
 from .parsing import Found, Parser, check_size
 
@@ -54,7 +54,10 @@ class PlainParser(Parser):
             # Only for a tree is the line of counts also an edge, to a new leaf.
             is_tree = isinstance(found.entry, Multigraph) and found.entry.genus == 0
             if is_tree and is_last and self._is_first and not self.declared:
-                self.remark(f"line {found.line + 1} is taken for counts{AND_NOT}an edge")
+                self.remark_second_reading(
+                    f"line {found.line + 1} is taken for counts, and not for an edge",
+                    "if that is wrong, remove the lines above it, and say --input-format edges",
+                )
             yield found
             self._is_first = False
         self._block = None

@@ -5,7 +5,7 @@ import unicodedata
 
 from ..multigraph import Multigraph
 from .headings import Columns, split_off_heading
-from .lookalikes import check_names, check_no_hidden_numbers, check_one_graph
+from .lookalikes import check_names, check_not_sparse_matrix, check_one_graph
 from .parsing import (
     Ambiguous,
     Found,
@@ -34,7 +34,7 @@ class EdgeListParser(RowListParser):
             check_names(edges, rows, columns)
             check_one_graph(edges, rows)
             if not columns.are_named and not rows[-1].has_attributes:
-                check_no_hidden_numbers(self, rows[is_apart:], edges[is_apart:])
+                check_not_sparse_matrix(edges[is_apart:], rows[is_apart:])
                 if any(count > 1 for _, _, count in edges):
                     check_not_lengths(comments + above, "edges")
                     self.remark("the third column is taken for multiplicities")
@@ -54,6 +54,7 @@ class EdgeListParser(RowListParser):
     def _under_counts(self, edges: list[NamedEdge], first: Row) -> Found:
         if is_two_way(edges[1:]):
             raise Ambiguous({"counted": "pairs of parallel edges", "arcs": BOTH_WAYS})
+        self.format = "counted"
         self.remark(f"line {first.line} is taken for the numbers of vertices and edges")
         return self._counted(first, edges[1:])
 

@@ -50,6 +50,11 @@ def split_off_heading(
         heading = above.pop()
     elif remarks := [row for row in comments if _is_commented_heading(row, rows)]:
         heading = remarks[-1]
+    for row in (row for row in above if row.depth):
+        raise Doubt(
+            f"{shown(row.text)} is in the list, but unlike its edges; remove or correct it",
+            row.line,
+        )
     return above, _named_columns(parser, heading, rows) if heading else Columns(), rows
 
 
@@ -91,7 +96,8 @@ def _is_title(row: Row, below: list[Row]) -> bool:
         return len(row.cells) == 3 and whole(row.cells[0]) is whole(row.cells[2]) is None
     if all(whole(cell) is not None for cell in row.cells[:2]) or _touches(row, below):
         return False
-    is_edge = len(row.cells) == 2 or (len(row.cells) == 3 and whole(row.cells[2]) is not None)
+    is_count = len(row.cells) == 3 and (whole(row.cells[2]) is not None or row.cells[2] == "None")
+    is_edge = len(row.cells) == 2 or is_count
     return not is_edge or whole(below[-1].cells[0]) is not None
 
 

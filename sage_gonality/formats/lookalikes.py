@@ -4,9 +4,8 @@ import re
 from itertools import pairwise
 
 from ..multigraph import Multigraph
-from .batches import AND_NOT
-from .headings import Columns, is_numbered
-from .parsing import Doubt, LineError, NamedEdge, Parser, is_two_way, shown, whole
+from .headings import Columns
+from .parsing import Doubt, LineError, NamedEdge, shown, whole
 from .tables import Row
 
 _ODD = r"[-\d\s.,;]+|.*[(:=].*(?<!\))|[^(]*\)|.*\[[^]]*"
@@ -46,50 +45,11 @@ def check_names(edges: list[NamedEdge], rows: list[Row], columns: Columns) -> No
             )
 
 
-def check_no_hidden_numbers(parser: Parser, rows: list[Row], edges: list[NamedEdge]) -> None:
-    """Refuse numbers that programs put above the edges or before them."""
-    first, rest = rows[0], edges[1:]
-    if first.depth:
-        return
-    is_typed = " ".join(first.cells) == first.text  # Tables of programs have other separators.
-    are_triples = all(row.cells[2:] for row in rows)
-    if first.cells in (["0", "1"], ["0", "1", "2"]):
-        pairs = [frozenset(edge[:2]) for edge in rest]
-        is_only_repeat = frozenset("01") in pairs and len(set(pairs)) == len(pairs) > 1
-        if are_triples:
-            is_heading = (not rest or _is_connected(rest)) and (is_only_repeat or not is_typed)
-        else:
-            is_heading = is_only_repeat and not is_typed
-        if is_heading:
-            raise _doubt(first, "the headings that pandas gives to columns", "remove it")
-        if not is_typed:
-            parser.remark(f"line {first.line} is taken for an edge{AND_NOT}headings")
-    if len(rest) == 2 and is_two_way(rest):
-        if first.cells[0] == "2":
-            raise _doubt(first, "the counts of a graph on two vertices", "remove it")
-        if rest[0][0] == "0" and not is_typed:
-            raise _doubt(first, "the headings of a matrix", "remove it")
-    if not is_typed and _is_small_matrix_under_headings(rows):
-        raise _doubt(first, "the headings of a matrix", "remove it")
-    if are_triples and is_numbered(rows) and (rest or edges[0][0] == edges[0][1]):
-        # A chain of bundles, written in order, also counts up in its first column.
-        is_chain = all(whole(v) == (whole(u) or 0) + 1 for u, v, _ in edges[:-1])
-        others_fit = _is_connected([(v, str(count), 1) for _, v, count in edges])
-        has_loop = any(u == v for u, v, _ in edges)
-        is_like_pandas = first.cells[0] == "0" and not is_typed and (has_loop or not is_chain)
-        if is_like_pandas or (others_fit and not (is_typed and is_chain)):
-            raise _doubt(first, "a row's number and then an edge", "remove the first column")
-    if first.cells[2:] and rest and edges[0] == (edges[0][1], edges[0][0], len(rest)):
-        raise _doubt(first, "the sizes of a sparse matrix", "put its %%MatrixMarket line above")
-
-
-def _is_small_matrix_under_headings(rows: list[Row]) -> bool:
-    """Whether three pairs fit a matrix on the vertices 1 and 2, and have a 0 or a loop as edges."""
-    cells = [row.cells for row in rows]
-    if [*map(len, cells)] != [2, 2, 2] or cells[0] != ["1", "2"]:
-        return False
-    (first, above), (below, last) = cells[1:]
-    return above == below != "0" and bool({first, last} & {"0", above})
+def check_not_sparse_matrix(edges: list[NamedEdge], rows: list[Row]) -> None:
+    """Matrix Market without its first line starts with the order twice, and the size."""
+    order = edges[0][0]
+    if rows[0].cells[2:] and not rows[0].depth and edges[0] == (order, order, len(edges) - 1):
+        raise _doubt(rows[0], "the sizes of a sparse matrix", "put its %%MatrixMarket line above")
 
 
 def check_one_graph(edges: list[NamedEdge], rows: list[Row]) -> None:

@@ -51,6 +51,8 @@ class MatrixParser(Parser):
         try:
             if row.error:
                 raise LineError(row.error, row.line)
+            if row.depth and not (row.cells or row.closes):
+                raise LineError("a row of the matrix is empty", row.line)
             if not row.cells:
                 self._skipping = False
                 if row.closes or not (self._first or self._matrix):
@@ -59,6 +61,8 @@ class MatrixParser(Parser):
                 if not self._skipping:
                     yield from self._add(row)
             elif not (self._skipping and whole(row.cells[-1]) is not None and row.cells[2:]):
+                if self._first and not self._matrix and _counts_labels(self._first, row):
+                    self._above, self._first = [*self._above[-1:], self._first], None
                 if (self._square and not row.is_name) or self._above[1:]:
                     self.skip((self._above[0] if self._above[1:] else row).line)
                 yield from self._cut_short()
@@ -239,6 +243,12 @@ def _heads(first: list[str], second: list[str]) -> bool:
 def _counts(first: list[str], second: list[str]) -> bool:
     """Whether two numbers give the order of the matrix that starts below them."""
     return len(first) == 2 < len(second) and first[0] == str(len(second))
+
+
+def _counts_labels(first: Row, labels: Row) -> bool:
+    """Whether two numbers give the order of a matrix that has these labels, and any corner."""
+    orders = len(labels.cells), len(labels.cells) - 1
+    return len(first.cells) == 2 and whole(first.cells[0]) in orders and len(labels.cells) > 2
 
 
 def _has_row_labels(heading: list[str], first: list[str], second: list[str]) -> bool:

@@ -9,7 +9,7 @@ from .loops import KEEP, without_loops
 from .parsing import Doubt, Found, NamedEdge, Parser, is_two_way, one_way, whole
 from .row_lists import RowListParser, split_off_plain
 from .tables import Row
-from .titles import MAX_TITLE_ROWS, under_titles
+from .titles import MAX_TITLE_ROWS, may_be_title, under_titles
 
 
 class NeighbourRowsParser(RowListParser):
@@ -21,16 +21,13 @@ class NeighbourRowsParser(RowListParser):
             raise ValueError(f"the graph has more rows than the limit of {MAX_ORDER} vertices")
         readings: list[tuple[Found, Parser]] = []
         for count in range(1 if rows[0].depth else min(MAX_TITLE_ROWS, len(rows))):
-            if count and not _may_be_title(rows[:count], rows[count:]):
+            if count and not may_be_title(rows[:count], rows[count:]):
                 break
             more = self._readings(plain + rows[:count], rows[count:])
-            # A lone word above numbers is no vertex, nor is a count above a connected graph.
-            last = rows[count - 1].cells
-            if count and len(last) == 1 and rows[-1].cells[0].isdecimal():
-                likely = [one for one in more if not (last[0].isdecimal() and flaws(one[0])[1])]
-                readings = likely or readings + more
-            else:
-                readings += more
+            if count and more and len(rows[count - 1].cells) == 1 and rows[-1].cells[0].isdecimal():
+                lone = rows[count - 1].cells[0]
+                readings = [one for one in readings if _may_be_a_row(lone, one[0], more[0][0])]
+            readings += more
         if not readings:
             raise ValueError("the rows are not the neighbours of each vertex in turn")
         found, trial = readings[0]
@@ -54,7 +51,7 @@ class NeighbourRowsParser(RowListParser):
                 found = trial.named_graph(names, edges, "", rows[0].line)
                 readings.append((under_titles(trial, found, above), trial))
         # Rows that start with their own vertex agree also as mere neighbours, with a loop at each.
-        return [one for one in readings if not flaws(one[0])[0]] or readings
+        return [one for one in readings if not has_loops(one[0])] or readings
 
     def _lists(self, rows: list[Row]) -> Iterator[tuple[list[str], list[NamedEdge]]]:
         """The vertices and edges, for each way in which the rows agree with one another."""
@@ -74,29 +71,34 @@ class NeighbourRowsParser(RowListParser):
         if len(places) < len(rows) or not all(v in places for _, v, _ in arcs):
             return
         # networkx writes each edge in the earlier row of its ends. In another order, it takes
-        # a neighbour with a row of its own alone to tell such rows from edges.
+        # a neighbour with a row of its own alone to tell such rows from edges. The first may count.
         is_forward = bool(arcs) and all(places[u] <= places[v] for u, v, _ in arcs)
-        has_lone_row = any(len(cells[places[v]]) == 1 for _, v, _ in arcs)
+        has_lone_row = any(places[v] and len(cells[places[v]]) == 1 for _, v, _ in arcs)
         is_one_way = has_lone_row and not agree and all(u != v for u, v, _ in arcs)
         if is_two_way(arcs) or is_forward or is_one_way or self.declared:
             with suppress(ValueError):
                 yield list(places), each_edge_once(self, arcs)
 
 
-def flaws(found: Found) -> tuple[bool, bool]:
-    """Whether a graph has loops, and whether it is disconnected. Both are unlikely."""
-    graph = found.entry
-    assert isinstance(graph, Multigraph)
-    return any(u == v for u, v, _ in graph.edges), not graph.is_connected()
+def has_loops(found: Found) -> bool:
+    """Whether a graph has a loop."""
+    assert isinstance(found.entry, Multigraph)
+    return any(u == v for u, v, _ in found.entry.edges)
+
+
+def is_split(found: Found) -> bool:
+    """Whether a graph is disconnected."""
+    assert isinstance(found.entry, Multigraph)
+    return not found.entry.is_connected()
+
+
+def _may_be_a_row(cell: str, with_it: Found, without: Found) -> bool:
+    """A lone word above numbers is a title. A count above a connected graph is no lone vertex."""
+    assert isinstance(with_it.entry, Multigraph) and isinstance(without.entry, Multigraph)
+    adds_edges = len(with_it.entry.edges) != len(without.entry.edges)
+    return cell.isdecimal() and (cell == "1" or adds_edges or is_split(without))
 
 
 def _spelt(cell: str) -> str:
     """2.0 is 2, but 02 may be a name of its own."""
     return cell if cell.isdecimal() or (number := whole(cell)) is None else str(number)
-
-
-def _may_be_title(above: list[Row], below: list[Row]) -> bool:
-    """Whether the last row above may be counts, or has words of which no later row has any."""
-    if words := {cell for cell in above[-1].cells if whole(cell) is None}:
-        return all(words.isdisjoint(row.cells) for row in below)
-    return sum(len(row.cells) for row in above if whole(row.cells[0]) is not None) <= 2

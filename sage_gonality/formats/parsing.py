@@ -71,6 +71,8 @@ class Parser:
     """The name of the format, once that is known."""
     remarks: dict[str, None] = field(default_factory=dict)
     """What was skipped or guessed, in order."""
+    advice: str = ""
+    """If the same bytes are also the usual way to write another graph, how to get that one."""
 
     longest: ClassVar[float] = 1 << 28
     """The most bytes that one graph may take, since a parser may keep them all."""
@@ -79,6 +81,10 @@ class Parser:
         """Note something that the user should be told."""
         if len(self.remarks) < MAX_REMARKS:
             self.remarks[text] = None
+
+    def remark_second_reading(self, text: str, advice: str) -> None:
+        """Note a guess that may well be wrong. It is never left out."""
+        self.remarks[text], self.advice = None, advice
 
     def skip(self, line: int) -> None:
         """Note a line that gives no vertex or edge."""

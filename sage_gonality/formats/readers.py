@@ -2,19 +2,19 @@
 
 import os
 import re
-from collections.abc import Generator, Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Generator, Iterator
+from dataclasses import replace
 from itertools import chain, islice
 from typing import Any
 
 from ..multigraph import Multigraph
-from .batches import AND_NOT, Batch, Entry, Fault, label_text
+from .batches import Batch, Entry, Fault, label_text
 from .graph6 import ALPHABET
 from .lines import BLANKS, bare_line, decode_line
 from .loops import without_loops
 from .multig import START
 from .parsing import Found, Parser
-from .recognition import SAMPLE_BYTES, Sample
+from .recognition import SAMPLE_BYTES, SAMPLE_LINES, Sample
 from .registry import FORMATS, LINE_FORMATS, new_parser
 from .text import MAX_LINE, TOO_LONG, line_blocks, read_chunks, text_lines
 
@@ -90,9 +90,7 @@ def chunk_batches(
         yield from _parsed_batches(numbered, new_parser(format, loops, name, declared))
     else:
         batches = (_line_batch(block, numbers, format) for block, numbers in numbered)
-        for batch in islice(batches, not declared):
-            batch.note = _note_on_a_word(batch)
-            yield batch
+        yield from map(_noting_a_word, islice(batches, not declared))
         yield from batches
 
 
@@ -158,21 +156,37 @@ def _line_batch(block: bytes, numbers: range, format: str) -> Batch:
     return Batch.from_rows(rows)
 
 
-def _note_on_a_word(batch: Batch) -> str:
+def _noting_a_word(batch: Batch) -> Batch:
     """Some titles, such as Heawood, are also graph6."""
-    if batch and isinstance(line := batch.graphs[0], bytes) and _WORD.fullmatch(line):
-        with suppress(ValueError):
-            cause = f"{line.decode()!r} is taken for a graph{AND_NOT}a title"
-            return _note("graph6", decode_line(line), batch.lines[0], [cause])
-    return ""
-
-
-def _note(format: str, graph: Multigraph, line: int, remarks: Iterable[str]) -> str:
-    size = sum(m for _, _, m in graph.edges)
-    return (
-        f"took the format {format}, and read {graph.order} vertices and {size} edges from line "
-        f"{line} on: {'; '.join(remarks)}"
+    if not batch or not isinstance(word := batch.graphs[0], bytes) or not _WORD.fullmatch(word):
+        return batch
+    try:
+        graph = decode_line(word)
+    except ValueError:
+        return batch
+    orders = {line.lstrip(b":")[:1] for line in batch.labels[1:SAMPLE_LINES]}
+    if len(orders) == 1 and word[:1] not in orders:
+        raise ValueError(
+            f"line {batch.lines[0]}: {word.decode()!r} is graph6 for {graph.order} vertices, but "
+            "may be a title; if it is one, remove it, and if not, say --input-format graph6"
+        )
+    parser = Parser(format="graph6")
+    parser.remark_second_reading(
+        f"line {batch.lines[0]} is taken for a graph, and not for the title {word.decode()!r}",
+        "if that is wrong, remove it",
     )
+    return replace(batch, note=_note(parser, graph, batch.lines[0]), is_guess=True)
+
+
+def _note(parser: Parser, graph: Multigraph, line: int) -> str:
+    size = sum(m for _, _, m in graph.edges)
+    note = (
+        f"took the format {parser.format}, and read {graph.order} vertices and {size} edges from "
+        f"line {line} on: {'; '.join(parser.remarks)}"
+    )
+    if parser.advice:
+        return f"{note}; {parser.advice}; if it is right, say --input-format {parser.format}"
+    return note
 
 
 def _parsed_batches(blocks: _Blocks, parser: Parser) -> Iterator[Batch]:
@@ -214,9 +228,10 @@ class _Findings:
             graph, parser = found.entry, self._parser
             if parser.remarks and not self._is_noted and isinstance(graph, Multigraph):
                 self._is_noted = True
-                self._note = _note(parser.format, graph, found.line, parser.remarks)
+                self._note = _note(parser, graph, found.line)
 
     def batch(self) -> Batch:
         batch = Batch.from_rows(self._rows)
-        batch.note, self._rows, self._note = self._note, [], ""
+        batch.note, batch.is_guess = self._note, bool(self._note and self._parser.advice)
+        self._rows, self._note = [], ""
         return batch

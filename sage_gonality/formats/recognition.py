@@ -1,5 +1,6 @@
 """Tells the format of a file from its start, by reading that in each format that could fit."""
 
+import math
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -19,9 +20,10 @@ from .lines import bare_line, decode_line
 from .loops import KEEP
 from .matrices import MatrixParser
 from .multig import START
-from .parsing import Ambiguous, Found, Parser, is_comment, whole
+from .parsing import Ambiguous, Doubt, Found, Parser, is_comment, whole
 from .registry import FORMATS, PARSERS, ROWS, new_parser
-from .tables import RowSplitter
+from .rivals import check_no_rival, flaws
+from .tables import Row, RowSplitter
 from .text import text_lines
 from .unmarked import MEANINGS, UnmarkedRowsParser
 
@@ -66,6 +68,12 @@ class Sample:
         if name := self.evident_format() or self._marked_format():
             return name
         check_not_tgf(self._lines)
+        name = self._unmarked_format()
+        if name in ("matrix", "dgon"):
+            self._check_if_unlikely(name)
+        return name
+
+    def _unmarked_format(self) -> str:
         lines, encoded = self._first_lines, len(self._encoded)
         # A title can be valid graph6, as Heawood is. Without numbers below it, it is a graph.
         if self._encoded == lines[:1] and not self._is_wordy:
@@ -111,6 +119,12 @@ class Sample:
     @cached_property
     def _statements(self) -> list[str]:
         return [line for line in self._lines if line and not is_comment(line)]
+
+    @cached_property
+    def _rows(self) -> list[Row]:
+        splitter, lines = RowSplitter(), enumerate(self._lines, self.first_line)
+        rows = (row for number, line in lines for row in splitter.feed(line, number))
+        return [row for row in rows if row.cells or (row.depth and not row.closes)]
 
     @cached_property
     def _is_mostly_pairs(self) -> bool:
@@ -191,15 +205,16 @@ class Sample:
     def _table_format(self) -> str | None:
         """The one format of rows and columns in which the sample holds graphs."""
         matrices = self._read("matrix")
-        # With its loops dropped, to see whether the rows are square and symmetric at all.
-        dropped = self._read("matrix", parser=MatrixParser("drop"))
-        squares = [one for one in dropped if _is_graph(one)]
-        if self._statements[1:] and {len(one.vertices) for one in squares} == {1}:
+        # With their loops, to see whether the rows are square and symmetric at all.
+        looped = self._read("matrix", parser=MatrixParser(KEEP, declared=True))
+        squares = [one for one in looped if _is_graph(one)]
+        rows = [row for row in self._rows if not row.is_name]
+        if rows[1:] and {len(one.vertices) for one in squares} == {1}:
             matrices = squares = []  # A column of numbers, of which some are 0.
         # Two rows of an edge list can pass for a matrix, but three hardly can.
         is_matrix = _are_good(matrices) or any(
             _is_graph(one) and one.vertices[2:]
-            for one in (dropped if len(squares) == len(dropped) else matrices)
+            for one in (looped if len(squares) == len(looped) else matrices)
         )
         parser = UnmarkedRowsParser(self._judged_loops)
         try:
@@ -214,15 +229,11 @@ class Sample:
                     {"matrix": _TABLES["matrix"], parser.format: MEANINGS[parser.format]}
                 )
             return "matrix" if is_matrix else ROWS
-        if is_matrix and parser.is_in_doubt and not _are_good(matrices):
-            raise Ambiguous({"matrix": _TABLES["matrix"], "edges": _TABLES[ROWS]})
         # Many wide squares that all have loops are more likely a table of other numbers.
         if is_matrix and (
-            any(map(_is_graph, matrices)) or not (dropped[1:] and squares[0].vertices[3:])
+            any(map(_is_graph, matrices)) or not (looped[1:] and squares[0].vertices[3:])
         ):
             return "matrix"
-        if len(squares) == len(dropped) == 1 and parser.format and self.loops == KEEP:
-            raise Ambiguous({"matrix": _TABLES["matrix"], parser.format: MEANINGS[parser.format]})
         if not self.complete and self._shape() == ROWS:
             return None if self._starts_a_long_plain_graph() else ROWS
         # A matrix has no more rows than columns, so these are the neighbours of many vertices.
@@ -231,6 +242,23 @@ class Sample:
         return (
             ROWS if (parser.format == "neighbours" or parser.is_in_doubt) and not squares else None
         )
+
+    def _check_if_unlikely(self, name: str) -> None:
+        """Graphs with flaws, or beside faults, are taken only if the rows mean nothing else."""
+        found = self._read(name, parser=new_parser(name, KEEP, declared=True))
+        graphs = [one for one in found if _is_graph(one)]
+        if not graphs or (graphs == found and not any(map(flaws, graphs))):
+            return
+        if name == "matrix":
+            self._read(ROWS, parser=(parser := UnmarkedRowsParser(KEEP)))
+            if parser.format:
+                raise Ambiguous({name: _TABLES[name], parser.format: MEANINGS[parser.format]})
+        if self.complete:
+            own_flaws = math.inf if found[1:] else flaws(graphs[0])
+            try:
+                check_no_rival(Parser(format=name), self._rows, graphs[0], own_flaws)
+            except Doubt as doubt:
+                raise ValueError(f"line {doubt.line}: {doubt}") from None
 
     def _bear_out(self, graphs: list[Found], fits: Callable[[Found], bool]) -> bool:
         """Whether some graphs speak for their format. One vertex among faults may be chance."""
@@ -249,9 +277,7 @@ class Sample:
 
     def _shape(self) -> str | None:
         """The format that the rows look most like, whatever they hold."""
-        splitter = RowSplitter()
-        rows = (row for line in self._lines for row in splitter.feed(line, 0))
-        filled = (row.cells for row in rows if row.cells and not row.is_name)
+        filled = (row.cells for row in self._rows if row.cells and not row.is_name)
         table = list(islice(filled, 5 * SAMPLE_LINES))
         numeric = [row for row in table if 2 * sum(whole(c) is not None for c in row) > len(row)]
         if not table or b"\0" in self.text:

@@ -27,6 +27,7 @@ _QUOTED = re.compile(r'"[^"]*"')
 _TUPLE = r"\((?:[^()\"]|\([^()\"]*\))*\)"
 _TUPLE_NAMES = re.compile(rf"{_TUPLE}( +({_TUPLE}|[\d.]+))*")
 _TUPLE_ENDS = re.compile(rf"\(({_TUPLE}), *({_TUPLE})(?=(, *[\w.]+)?\))")
+_TUPLES_IN_CSV = re.compile(r"\) *, *\(")
 MAX_COMMENTS = 20
 
 
@@ -57,7 +58,7 @@ class RowSplitter:
         self._cells: list[str] = []
         self._line = 0
         self._separator = " "
-        self._has_tuple_names = False
+        self._has_tuple_names = self._has_tuple_edges = False
         self._rows_in_list = 0
         self.comments: list[Row] = []
         """The first few, without their signs."""
@@ -99,8 +100,19 @@ class RowSplitter:
             # The vertices of a grid, as networkx writes them. A lone tuple is otherwise an edge.
             cells = re.findall(rf"{_TUPLE}|\S+", line)
             self._has_tuple_names |= len(cells) > 1
+            if self._has_tuple_names and self._has_tuple_edges:
+                raise ValueError(
+                    "tuples are vertices here, but one stands alone above, as an edge would; "
+                    "start with a line that has two"
+                )
             if self._has_tuple_names:
                 return cells
+            self._has_tuple_edges = True
+        elif line[:1] == "(" and _TUPLES_IN_CSV.search(line):
+            raise ValueError(
+                "commas part both the tuples and their entries; if the tuples are vertices, put "
+                "only spaces between them, and if they are edges, put [ ] around them all"
+            )
         if pair := _PAIR.fullmatch(line):
             line = pair[1] if pair[1] is not None else f"{pair[2]},{pair[3]}"
         bare = _QUOTED.sub("", line)

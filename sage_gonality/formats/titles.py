@@ -60,3 +60,10 @@ def check_not_lengths(above: Iterable[Row], format: str) -> None:
                 "out of the file and give them to metric_gonality in Sage",
                 row.line,
             )
+
+
+def may_be_title(above: list[Row], below: list[Row]) -> bool:
+    """Whether the last row above may be counts, or has words of which no later row has any."""
+    if words := {cell for cell in above[-1].cells if whole(cell) is None}:
+        return all(words.isdisjoint(row.cells) for row in below)
+    return sum(len(row.cells) for row in above if whole(row.cells[0]) is not None) <= 2

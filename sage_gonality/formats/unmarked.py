@@ -6,8 +6,9 @@ from ..multigraph import Multigraph
 from .edge_lists import EdgeListParser
 from .headings import names_ends
 from .loops import KEEP, without_loops
-from .neighbour_rows import NeighbourRowsParser, flaws
+from .neighbour_rows import NeighbourRowsParser, has_loops, is_split
 from .parsing import Ambiguous, Doubt, Found
+from .rivals import check_no_rival, flaws
 from .row_lists import RowListParser
 from .tables import Row
 from .titles import MAX_TITLE_ROWS
@@ -24,10 +25,11 @@ class UnmarkedRowsParser(RowListParser):
 
     def read(self, rows: list[Row], comments: list[Row]) -> Found:
         parsers = {
-            "edges": EdgeListParser(KEEP, self.name),
-            "neighbours": NeighbourRowsParser(KEEP, self.name),
+            "edges": EdgeListParser(KEEP, self.name, format="edges"),
+            "neighbours": NeighbourRowsParser(KEEP, self.name, format="neighbours"),
         }
-        if self.format or rows[-1].has_attributes or any(map(names_ends, rows[:MAX_TITLE_ROWS])):
+        are_edges = rows[-1].has_attributes or any(map(names_ends, rows[:MAX_TITLE_ROWS]))
+        if self.format or are_edges:
             del parsers["edges" if self.format == "neighbours" else "neighbours"]
         readings: dict[str, Found] = {}
         errors: dict[str, ValueError] = {}
@@ -39,7 +41,15 @@ class UnmarkedRowsParser(RowListParser):
         self.format = self._choice(readings, errors, rows)
         found, parser = readings[self.format], parsers[self.format]
         assert isinstance(found.entry, Multigraph)
+        # Neighbours that agree with one another, in a graph without flaws, are no chance.
+        if not are_edges and ((own_flaws := flaws(found)) or self.format == "edges"):
+            try:
+                check_no_rival(parser, rows, found, own_flaws)
+            except Doubt:
+                self.is_in_doubt = True
+                raise
         self.remarks |= parser.remarks
+        self.advice = parser.advice
         if self.format == "neighbours":
             self.remark("each row is taken for the neighbours of a vertex")
             self.check_loop_counts((m for u, v, m in found.entry.edges if u == v), self.format)
@@ -58,19 +68,19 @@ class UnmarkedRowsParser(RowListParser):
             if doubts:
                 raise Ambiguous(MEANINGS)
             return "edges"
-        has_loops = flaws(readings["neighbours"])[0]
+        is_looped = has_loops(readings["neighbours"])
         if "edges" not in readings:
             if doubts:
-                raise doubts["edges"] if has_loops else Ambiguous(MEANINGS)
+                raise doubts["edges"] if is_looped else Ambiguous(MEANINGS)
             return "neighbours"
         if readings["edges"].entry == readings["neighbours"].entry:
             return "edges"
-        loops, is_split = flaws(readings["edges"])
-        is_good = not is_split and (not loops or self.loops not in (None, KEEP))
+        may_loop = self.loops not in (None, KEEP)
+        is_good = not is_split(readings["edges"]) and (may_loop or not has_loops(readings["edges"]))
         # The edges 0 1, 0 2 and 1 2 agree as neighbours by chance, with loops. So do many pairs.
         order = len(readings["neighbours"].vertices)
-        if has_loops and is_good and all(len(row.cells) == 2 for row in rows[-order:]):
+        if is_looped and is_good and all(len(row.cells) == 2 for row in rows[-order:]):
             return "edges"
-        if is_good or any(flaws(readings["neighbours"])):
+        if is_good or flaws(readings["neighbours"]):
             raise Ambiguous(MEANINGS)
         return "neighbours"

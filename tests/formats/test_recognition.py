@@ -8,11 +8,20 @@ from io import StringIO
 from pathlib import Path
 
 import pytest
-from file_round_trips import MISREAD, SAME, as_networkx, round_trips
+from file_round_trips import (
+    MISREAD,
+    SAME,
+    after_guess,
+    as_advised,
+    as_networkx,
+    graphs_and_guess,
+    round_trips,
+)
 from file_support import note, read
 from networkx import random_regular_graph
 
 from sage_gonality import census, read_graphs
+from sage_gonality.formats.loops import KEEP
 from sage_gonality.formats.recognition import SAMPLE_BYTES
 from sage_gonality.multigraph import Multigraph
 
@@ -95,8 +104,13 @@ TRIPLES = "0 1 4\n0 2 5\n1 2 6\n2 3 4\n"
         ("g := Graph<4|[\n{2,3},\n{3,4},\n{1,4},\n{}]>;\n", "Magma"),
         ("Graph\nVertex  Neighbours\n\n1  2 3 ;\n2  1 3 ;\n3  1 2 ;\n", "neighbours"),
         ("1 2\n2 3\n3 1\n#\n1 2\n2 3\n", "TGF"),
-        ("2 3\n0 3\n3 0\n", "counts of a graph on two vertices"),
+        ("2 3\n0 3\n3 0\n", "the start of a matrix"),
         ("0,0,1\n", "a row's number"),
+        ("(0, 0),(1, 0),(0, 1)\n(1, 0)\n(0, 1)\n", "commas part both"),
+        ("(0, 0)\n(0, 1) (0, 2)\n(0, 2)\n", "one stands alone above"),
+        ("[('a', 'b', None), ('c', 'd', None), ('d', 'e', None)]", "not connected"),
+        ("1\n2 3 3\n3\n", "with and without their first"),
+        ("[[0], []]", "empty"),
         ("0,1,2\n1,1,2\n2,2,3\n", "different graphs"),
         ("G = DiGraph([(0, 1), (1, 2)])", "directed"),
         ("[[0, 1, 2], [(0, 1), (1, 2)]]", "nested too deeply"),
@@ -155,6 +169,9 @@ def test_several_counted_lists_are_not_added_up():
         ("0 1\n0 2\n\n1 2\n1 3\n\n2 3\n", (4, 5)),
         (",0,1,2\n0,0,1,2\n1,0,2,1\n2,1,2,3\n", (3, 6)),
         ("Heawood\n[(0, 1), (1, 2), (0, 2)]", (3, 3)),
+        ("3 3\n,a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", (3, 3)),
+        ("[(0, 2, None), (1, 2, None)]", (3, 2)),
+        ("0 4 1\n1 3 1\n2 4 1\n3 4 1\n", (5, 4)),
         ("Triangle:\n0: 1 2\n1: 0 2\n2: 0 1\n", (3, 3)),
         ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {'weight': 2}\n", (3, 3)),
         ("[((0, 0), (0, 1), None), ((0, 1), (1, 1), None)]", (3, 2)),
@@ -181,7 +198,7 @@ def test_a_damaged_list_on_a_line_spoils_no_other():
         ("0 1 2\n1 2\n2\n", "neighbours.*3 vertices and 3 edges"),
         ("0 1 {'length': 3}\n1 2 {'length': 2}\n", "2 edges.*'length' is ignored"),
         ("path\n3 2\n0 1\n1 2\n", "dgon.*line 2 is taken for counts"),
-        ("Heawood\nC~\n", "graph6.*9 vertices.*not for a title"),
+        ("Heawood\nH???F~}\n", "graph6.*9 vertices.*not for the title"),
     ],
 )
 def test_a_skipped_line_or_a_guess_is_noted_once(text, words):
@@ -190,7 +207,8 @@ def test_a_skipped_line_or_a_guess_is_noted_once(text, words):
 
 
 @pytest.mark.parametrize(
-    "text", ["C~\n", "0 1\n1 2\n", "# x\n0 1 1\n1 0 1\n1 1 0\n", "graph { a -- b }", "3 bc,ac,ab"]
+    "text",
+    ["C~\n", "0 1\n1 2\n2 0\n", "# x\n0 1 1\n1 0 1\n1 1 0\n", "graph { a -- b }", "3 bc,ac,ab"],
 )
 def test_nothing_is_noted_of_a_plain_file(text):
     assert not note(text) and isinstance(read(text)[0], Multigraph)
@@ -213,15 +231,68 @@ def test_no_writer_gives_another_graph(seed):
 
 @pytest.mark.parametrize("call", [read_graphs, census])
 @pytest.mark.parametrize(
-    ("text", "format"),
-    [("0,1\n1,2\n2,0\n", "edges"), ("P\n3 2\n0 1\n1 2\n", "dgon"), ("Heawood\nC~\n", "graph6")],
+    ("text", "format", "other_size"),
+    [
+        ("0,1\n1,2\n2,3\n3,0\n", "edges", (4, 3)),
+        ("0,1,3\n1,2,3\n2,3,4\n3,4,4\n", "edges", (4, 4)),
+        ("0 2\n2 1\n", "edges", (2, 3)),
+        ("P\n3 2\n0 1\n1 2\n", "dgon", (4, 3)),
+        ("Heawood\nH???F~}\n", "graph6", (9, 14)),
+    ],
 )
-def test_sage_warns_of_a_second_reading_until_the_format_is_named(call, text, format):
-    with pytest.warns(UserWarning, match=f"took the format {format}.*and not for"):
+def test_sage_warns_of_a_second_reading_and_its_advice_works(call, text, format, other_size):
+    with pytest.warns(UserWarning, match=f"took the format {format}.*and not for") as caught:
         guessed = list(call(StringIO(text)))
     with warnings.catch_warnings():
         warnings.simplefilter("error", UserWarning)
         assert list(call(StringIO(text), format=format)) == guessed
+    others, _ = graphs_and_guess(*after_guess(text, str(caught[0].message)), KEEP)
+    assert sizes(others) == [other_size]
+
+
+def test_a_word_above_graphs_of_another_order_is_not_taken_for_one():
+    assert "may be a title" in outcome("Heawood\nC~\nC^\n")
+    assert sizes(read("Heawood\nC~\n", "graph6"))[1:] == [(4, 6)]
+    assert len(read("Heawood\nC~\nD~{\n")) == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "size"),
+    [
+        ("[(0, 0, 0), (0, 0, 1), (0, 1, 0)]", (2, 3)),
+        ("0,0,0,1\n1,0,1,2\n2,1,2,3\n3,1,3,1\n4,2,3,1\n", (4, 8)),
+        ("Graph 1\n0 1\n0 2\n1 2\n", (3, 3)),
+        ("3\n2 3\n2 1\n", (3, 2)),
+        ("5 3\n1 4 1\n2 3 1\n4 5 1\n", (5, 3)),
+        ("2 1\n1 2\n2 1\n", (2, 1)),
+        ("0 4\n4 1\n", (2, 5)),
+        ("1,2\n3,1\n1,0\n", (2, 4)),
+        ("1,2,3\n2,3,3\n3,0,1\n3,1,1\n", (3, 10)),
+        ("   0  1\n0  1  2\n1  2  0", (3, 2)),
+    ],
+)
+def test_a_rival_is_named_and_either_advice_works(text, size):
+    with pytest.raises(ValueError, match="if so") as refusal:
+        list(read_graphs(StringIO(text)))
+    pattern = r"line (\d+): .*if so, (.*); if not, say --input-format (\w+)"
+    line, advice, format = re.match(pattern, str(refusal.value)).groups()
+    rivals, _ = graphs_and_guess(*as_advised(text, int(line), advice), KEEP)
+    assert sizes(rivals) == [size]
+    [graph], _ = graphs_and_guess(text, format, KEEP)
+    assert graph not in rivals
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[[2, 3], [3, 3], [0, 2, 4, 4], [0, 1, 1, 4, 4], [2, 2, 3, 3]]",
+        ",0,1,2\n0,2,2,1\n1,2,0,3\n2,1,3,1\n3,1,0,3\n4,3,0,1\n",
+        "0001 0010 0000\n0010 0000 0000\n0000 0000 0000\n",
+    ],
+)
+def test_rows_that_begin_as_a_matrix_with_loops_are_not_taken_for_one(text):
+    with pytest.raises(ValueError, match="different graphs"):
+        next(read_graphs(StringIO(text)))
 
 
 def test_graph6_may_stand_above_lines_of_multig():

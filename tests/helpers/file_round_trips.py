@@ -4,9 +4,11 @@ Usage: python tests/helpers/file_round_trips.py COUNT [FIRST_SEED]
 """
 
 import random
+import re
 import sys
 import warnings
 from collections import Counter
+from contextlib import suppress
 from itertools import count
 
 import networkx as nx
@@ -20,8 +22,8 @@ from sage_gonality.multigraph import Multigraph
 
 SAME, REFUSED, MISREAD = "same", "refused", "misread"
 TWOFOLD = "twofold"
-"""The very same bytes are the usual way to write another graph. The note says which was taken."""
-TWOFOLD_NOTES = ("and not for headings", "and not for an edge", "and not for a title")
+"""The very same bytes are the usual way to write another graph. That one was read, with a warning
+whose advice leads to the right one."""
 
 TITLES = ["Petersen", "Heawood", "My graph", "A cubic graph", "Graph 1", "Example 3.2", "G:", "K_4"]
 COMMENTS = ["# made by hand", "# 3 4", "% the graph G", "// u v", "#"]
@@ -73,26 +75,48 @@ def is_same(one, other):
     )
 
 
-def verdict(text, graph, loops):
+def graphs_and_guess(text, format, loops):
     """Read a text as ``read_graphs`` does if loops are kept, and else as the command does."""
-    found, note = [], ""
-    try:
-        for batch in chunk_batches(iter([text.encode()]), None, loops):
-            note += batch.note
+    found, guess = [], ""
+    with suppress(ValueError):
+        for batch in chunk_batches(iter([text.encode()]), format, loops):
+            guess += batch.note * batch.is_guess
             for entry in batch.graphs:
-                try:
+                with suppress(ValueError):
                     if loops != KEEP or isinstance(entry, Fault):
                         entry = checked_graph(entry)
                     found.append(decode_line(entry) if isinstance(entry, bytes) else entry)
-                except ValueError:
-                    continue
-    except ValueError:
-        pass
+    return found, guess
+
+
+def as_advised(text, line, advice):
+    """The text and its format, after a user has done what a message says of a line."""
+    lines = text.split("\n")
+    above, below = lines[: line - 1], lines[line - 1 + ("remove it" in advice) :]
+    if "first column" in advice:
+        below = [re.sub(r"^\s*\w+[\s,;]+", "", row) for row in below]
+    if "last column" in advice:
+        below = [re.sub(r", \d+\)", ")", row) for row in below]
+    format = re.search(r"--input-format ([\w-]+)", advice)
+    return "\n".join(above * ("lines above" not in advice) + below), format and format[1]
+
+
+def after_guess(text, guess):
+    line, advice = re.search(r"line (\d+) is taken[^;]* not for.*wrong, ([^;]+)", guess).groups()
+    return as_advised(text, int(line), advice)
+
+
+def verdict(text, graph, loops):
+    found, guess = graphs_and_guess(text, None, loops)
     if not found:
         return REFUSED
     if len(found) == 1 and is_same(found[0], graph):
         return SAME
-    return TWOFOLD if any(words in note for words in TWOFOLD_NOTES) else MISREAD
+    if guess:
+        found, _ = graphs_and_guess(*after_guess(text, guess), KEEP)
+        if len(found) == 1 and is_same(found[0], graph):
+            return TWOFOLD
+    return MISREAD
 
 
 def round_trips(seed):
