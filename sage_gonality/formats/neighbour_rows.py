@@ -25,8 +25,9 @@ class NeighbourRowsParser(RowListParser):
                 break
             more = self._readings(plain + rows[:count], rows[count:])
             if count and more and len(rows[count - 1].cells) == 1 and rows[-1].cells[0].isdecimal():
-                lone = rows[count - 1].cells[0]
-                readings = [one for one in readings if _may_be_a_row(lone, one[0], more[0][0])]
+                readings = [
+                    one for one in readings if _may_be_rows(rows[:count], one[0], more[0][0])
+                ]
             readings += more
         if not readings:
             raise ValueError("the rows are not the neighbours of each vertex in turn")
@@ -92,11 +93,13 @@ def is_split(found: Found) -> bool:
     return not found.entry.is_connected()
 
 
-def _may_be_a_row(cell: str, with_it: Found, without: Found) -> bool:
-    """A lone word above numbers is a title. A count above a connected graph is no lone vertex."""
-    assert isinstance(with_it.entry, Multigraph) and isinstance(without.entry, Multigraph)
-    adds_edges = len(with_it.entry.edges) != len(without.entry.edges)
-    return cell.isdecimal() and (cell == "1" or adds_edges or is_split(without))
+def _may_be_rows(above: list[Row], with_them: Found, without: Found) -> bool:
+    """A lone word above numbers is a title. Nor is a count above a connected graph an isolated
+    vertex, unless it is the 1 with which their numbers start."""
+    assert isinstance(with_them.entry, Multigraph) and isinstance(without.entry, Multigraph)
+    adds_edges = len(with_them.entry.edges) != len(without.entry.edges)
+    has_one = any(row.cells == ["1"] for row in above)
+    return above[-1].cells[0].isdecimal() and (has_one or adds_edges or is_split(without))
 
 
 def _spelt(cell: str) -> str:

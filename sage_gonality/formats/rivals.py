@@ -64,6 +64,7 @@ class Layout(NamedTuple):
 
 def check_no_rival(parser: Parser, rows: list[Row], found: Found, own_flaws: float) -> None:
     """Refuse the rows that gave ``found``, if they may as well mean another graph."""
+    guesses: list[tuple[float, Table, Layout]] = []
     for table in _tables(rows):
         for layout in _layouts(table, own_flaws):
             rival = _graph(table, layout)
@@ -76,12 +77,15 @@ def check_no_rival(parser: Parser, rows: list[Row], found: Found, own_flaws: flo
             excess = flaws(rival) - own_flaws + min(gaps, 0)
             if excess <= layout.leeway:
                 raise _doubt(table, layout, parser.format)
-            if excess <= layout.noted and not parser.advice:
-                parser.remark_second_reading(
-                    f"line {(table.headings or table.rows[0]).line} is taken for an edge, and not "
-                    f"for {_meaning(table, layout)}",
-                    f"if that is wrong, {_remedy(table, layout)}",
-                )
+            if excess <= layout.noted:
+                guesses.append((excess, table, layout))
+    if guesses:
+        _, table, layout = min(guesses, key=lambda guess: guess[0])
+        parser.remark_second_reading(
+            f"line {(table.headings or table.rows[0]).line} is taken for an edge, and not for "
+            f"{_meaning(table, layout)}",
+            f"if that is wrong, {_remedy(table, layout)}",
+        )
 
 
 def flaws(found: Found) -> int:
@@ -105,8 +109,11 @@ def _tables(rows: list[Row]) -> Iterator[Table]:
 
 
 def _may_be_titles(above: list[Row], below: list[Row]) -> bool:
+    """No title is in brackets, and numbers after an empty corner are headings."""
     return all(
-        not row.depth and row.cells[0] and may_be_title(above[:end], above[end:] + below)
+        not row.depth
+        and (row.cells[0] or not row.cells[-1].isdecimal())
+        and may_be_title(above[:end], above[end:] + below)
         for end, row in enumerate(above, 1)
     )
 
@@ -174,7 +181,7 @@ def _numbered_edges(table: Table) -> Iterator[Layout]:
             "edges, each after a row's number",
             "remove the first column",
             math.inf if table.headings or (is_like_pandas and not is_chain) else 0,
-            noted=is_like_pandas,
+            noted=math.inf if is_like_pandas else 0,
         )
 
 

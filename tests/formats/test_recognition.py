@@ -110,6 +110,7 @@ TRIPLES = "0 1 4\n0 2 5\n1 2 6\n2 3 4\n"
         ("(0, 0)\n(0, 1) (0, 2)\n(0, 2)\n", "one stands alone above"),
         ("[('a', 'b', None), ('c', 'd', None), ('d', 'e', None)]", "not connected"),
         ("1\n2 3 3\n3\n", "with and without their first"),
+        ("1\n2\n3 4\n4\n", "with and without their first"),
         ("[[0], []]", "empty"),
         ("0,1,2\n1,1,2\n2,2,3\n", "different graphs"),
         ("G = DiGraph([(0, 1), (1, 2)])", "directed"),
@@ -235,6 +236,7 @@ def test_no_writer_gives_another_graph(seed):
     [
         ("0,1\n1,2\n2,3\n3,0\n", "edges", (4, 3)),
         ("0,1,3\n1,2,3\n2,3,4\n3,4,4\n", "edges", (4, 4)),
+        ("0,1\n1,2\n", "edges", (2, 1)),
         ("0 2\n2 1\n", "edges", (2, 3)),
         ("P\n3 2\n0 1\n1 2\n", "dgon", (4, 3)),
         ("Heawood\nH???F~}\n", "graph6", (9, 14)),
@@ -265,6 +267,7 @@ def test_a_word_above_graphs_of_another_order_is_not_taken_for_one():
         ("3\n2 3\n2 1\n", (3, 2)),
         ("5 3\n1 4 1\n2 3 1\n4 5 1\n", (5, 3)),
         ("2 1\n1 2\n2 1\n", (2, 1)),
+        ("Graph 1\n,source,target,weight\n0,0,0,1\n1,0,1,1\n2,1,1,1\n", (2, 3)),
         ("0 4\n4 1\n", (2, 5)),
         ("1,2\n3,1\n1,0\n", (2, 4)),
         ("1,2,3\n2,3,3\n3,0,1\n3,1,1\n", (3, 10)),
