@@ -136,7 +136,7 @@ def _edge(row: Row, columns: Columns) -> NamedEdge:
         count = "None"  # Sage's label for a single edge.
         if columns.multiplicity is not None and columns.multiplicity < len(cells):
             count = cells[columns.multiplicity]
-        u, v = (_spelt_once(cells[end]) for end in (columns.u, columns.v))
+        u, v = _spelt_once(cells[columns.u]), _spelt_once(cells[columns.v])
         return u, v, 1 if count == "None" else multiplicity(count)
     except ValueError as error:
         raise LineError(error, row.line) from None

@@ -36,8 +36,8 @@ def check_names(edges: list[NamedEdge], rows: list[Row], columns: Columns) -> No
             )
     for place in (0, len(edges) - 1) if edges[1:] else ():
         ends = set(edges[place][:2])
-        is_apart = sum(not ends.isdisjoint(edge[:2]) for edge in edges) == 1
-        if is_apart and not all(map(str.isdecimal, ends)):
+        has_word = not all(map(str.isdecimal, ends))
+        if has_word and sum(not ends.isdisjoint(edge[:2]) for edge in edges) == 1:
             raise Doubt(
                 f"the graph is not connected, unless {shown(rows[place].text)} is no edge; if it "
                 "is none, start it with #, and if it is one, say --input-format edges",

@@ -120,11 +120,10 @@ class Sample:
     def _statements(self) -> list[str]:
         return [line for line in self._lines if line and not is_comment(line)]
 
-    @cached_property
-    def _rows(self) -> list[Row]:
+    def _rows(self) -> Iterator[Row]:
         splitter, lines = RowSplitter(), enumerate(self._lines, self.first_line)
         rows = (row for number, line in lines for row in splitter.feed(line, number))
-        return [row for row in rows if row.cells or (row.depth and not row.closes)]
+        return (row for row in rows if row.cells or (row.depth and not row.closes))
 
     @cached_property
     def _is_mostly_pairs(self) -> bool:
@@ -208,7 +207,7 @@ class Sample:
         # With their loops, to see whether the rows are square and symmetric at all.
         looped = self._read("matrix", parser=MatrixParser(KEEP, declared=True))
         squares = [one for one in looped if _is_graph(one)]
-        rows = [row for row in self._rows if not row.is_name]
+        rows = list(islice((row for row in self._rows() if not row.is_name), 2))
         if rows[1:] and {len(one.vertices) for one in squares} == {1}:
             matrices = squares = []  # A column of numbers, of which some are 0.
         # Two rows of an edge list can pass for a matrix, but three hardly can.
@@ -256,7 +255,7 @@ class Sample:
         if self.complete:
             own_flaws = math.inf if found[1:] else flaws(graphs[0])
             try:
-                check_no_rival(Parser(format=name), self._rows, graphs[0], own_flaws)
+                check_no_rival(Parser(format=name), list(self._rows()), graphs[0], own_flaws)
             except Doubt as doubt:
                 raise ValueError(f"line {doubt.line}: {doubt}") from None
 
@@ -277,7 +276,7 @@ class Sample:
 
     def _shape(self) -> str | None:
         """The format that the rows look most like, whatever they hold."""
-        filled = (row.cells for row in self._rows if row.cells and not row.is_name)
+        filled = (row.cells for row in self._rows() if row.cells and not row.is_name)
         table = list(islice(filled, 5 * SAMPLE_LINES))
         numeric = [row for row in table if 2 * sum(whole(c) is not None for c in row) > len(row)]
         if not table or b"\0" in self.text:

@@ -31,6 +31,7 @@ from .titles import may_be_title, under_titles
 
 MAX_ABOVE = 3
 """A title, counts and headings."""
+AS_EDGES = "say --input-format edges"
 
 
 class Table(NamedTuple):
@@ -97,11 +98,12 @@ def flaws(found: Found) -> int:
 
 def _tables(rows: list[Row]) -> Iterator[Table]:
     """Each way to part the rows into a table and what stands above it."""
-    for count in range(min(MAX_ABOVE + 1, len(rows))):
+    width, depth = len(rows[-1].cells), rows[-1].depth
+    unlike = (p for p, row in enumerate(rows) if len(row.cells) != width or row.depth != depth)
+    if width < 2:
+        return
+    for count in range(max(unlike, default=-1) + 1, min(MAX_ABOVE + 1, len(rows))):
         above, below = rows[:count], rows[count:]
-        width, depth = len(below[0].cells), below[0].depth
-        if width < 2 or any(len(row.cells) != width or row.depth != depth for row in below):
-            continue
         if _may_be_titles(above, below):
             yield Table(above, None, below)
         if above and _may_be_headings(above[-1], below) and _may_be_titles(above[:-1], below):
@@ -111,7 +113,8 @@ def _tables(rows: list[Row]) -> Iterator[Table]:
 def _may_be_titles(above: list[Row], below: list[Row]) -> bool:
     """No title is in brackets, and numbers after an empty corner are headings."""
     return all(
-        not row.depth
+        bool(row.cells)
+        and not row.depth
         and (row.cells[0] or not row.cells[-1].isdecimal())
         and may_be_title(above[:end], above[end:] + below)
         for end, row in enumerate(above, 1)
@@ -147,7 +150,7 @@ def _edges(table: Table) -> Iterator[Layout]:
         leeway, noted = -1, math.inf
     if (table.above or table.headings) and is_two_way(edges):
         yield Layout(one_way(edges), "edges listed twice", "say --input-format arcs", leeway)
-    yield Layout(edges, "edges", "say --input-format edges", leeway, noted)
+    yield Layout(edges, "edges", AS_EDGES, leeway, noted)
 
 
 def _keyed_edges(table: Table) -> Iterator[Layout]:
@@ -160,7 +163,9 @@ def _keyed_edges(table: Table) -> Iterator[Layout]:
             return
         seen[pair] += 1
     edges = [(u, v, count) for (u, v), count in seen.items()]
-    yield Layout(edges, "edges, each with its key", "remove the last column", math.inf)
+    yield Layout(
+        edges, "edges, each with its key", f"remove the last column, and {AS_EDGES}", math.inf
+    )
 
 
 def _numbered_edges(table: Table) -> Iterator[Layout]:
@@ -179,7 +184,7 @@ def _numbered_edges(table: Table) -> Iterator[Layout]:
         yield Layout(
             [_edge(row.cells[1:]) for row in rows],
             "edges, each after a row's number",
-            "remove the first column",
+            f"remove the first column, and {AS_EDGES}",
             math.inf if table.headings or (is_like_pandas and not is_chain) else 0,
             noted=math.inf if is_like_pandas else 0,
         )

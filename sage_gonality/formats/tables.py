@@ -23,6 +23,8 @@ _CLOSING = re.compile(r"([\s,;)]|(dtype|shape)=(\([\d, ]*\)|[\w.]+))*(#.*)?")
 _TOKEN = re.compile(r"""\"[^"]*"|'[^']*'|[][(){};#]|[^][(){};,\s#]+""")
 _LINK = r"\s?(?:--|<->|\\\[UndirectedEdge\]|\uf3d4)\s?"
 _PAIR = re.compile(rf"\(([^()]*)\),?|(\w+)(?:{_LINK}|\s?-\s?(?=\D)|-| - )(\w+);?")
+_BARE_EDGE = re.compile(r"[0-9]+([ ,\t])[0-9]+(?:\1[0-9]+)?")
+"""Most rows of a long file, which need none of the slower tests."""
 _QUOTED = re.compile(r'"[^"]*"')
 _TUPLE = r"\((?:[^()\"]|\([^()\"]*\))*\)"
 _TUPLE_NAMES = re.compile(rf"{_TUPLE}( +({_TUPLE}|[\d.]+))*")
@@ -72,6 +74,10 @@ class RowSplitter:
         """The rows that this line completes."""
         self._line = number
         try:
+            if not self._has_lists and (edge := _BARE_EDGE.fullmatch(line)):
+                self._separator = edge[1]
+                yield Row(line.split(edge[1]), number, line)
+                return
             if is_comment(line):
                 if len(self.comments) < MAX_COMMENTS:
                     text = line[:200].lstrip("#%/ ")
