@@ -23,6 +23,9 @@ MAX_SEARCHED_EDGES = 20_000
 LEAST_SHARE = 1 / 3
 """For a step on the pieces of a graph with cut vertices, the least that the whole graph gets."""
 
+SMALL_SIZE, HEAD_START = 20, 8
+"""Up to so many edges, the whole graph first has so many rounds. Pieces cost much in Python."""
+
 CHAIN_SHARE = 16
 """Tableaux nearly always settle a chain of cycles before the search does."""
 
@@ -127,6 +130,9 @@ class MetricEngine:
 
     def _bid_for_branches(self, goal: Goal) -> Bid | None:
         applies = self._rules.branches and goal.rank <= MAX_RANK and self._can_search(goal)
+        is_small = len(self._model.edges) <= SMALL_SIZE
+        if is_small and self._spent[goal] < HEAD_START * self._rules.first_work:
+            return None
         return Bid(1) if applies and self._branches else None
 
     def _whole(self, goal: Goal) -> PlannedSearch:

@@ -6,7 +6,7 @@ keeps a share, and a plan that outlasts its estimate loses the lead.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from ...runtime.job import Job
 from ..cuts.tasks import Demand
@@ -51,6 +51,10 @@ class PlannedSearch:
         self.rules, self.demands = rules, demands
         self.answers: list[Divisor | None] = []
         """Empty until the question is settled."""
+        is_sparse = len(model.multigraph.edges) < len(model.edges) <= 2 * model.order
+        self.is_thin = rules.egg is None and rank > 1 and is_sparse
+        """Few edges, of which some are parallel, make many small cuts. Above rank 1, eggs and
+        loose chips then cost more nodes than they spare."""
         self.plain = _Plan(self, rules.egg or 0)
         """The plan without eggs, unless the rules fix another."""
         self.plans, self.leader = [self.plain], self.plain
@@ -78,7 +82,8 @@ class PlannedSearch:
             self.plans += [_Plan(self, egg) for egg in EGG_SIZES if 2 * egg <= model.order + 2]
             # An egg of the natural size and its neighbours are half the graph. One more does best.
             natural = model.order / max(4 * len(model.edges) / model.order - 2, 2)
-            self.leader = min(self.plans, key=lambda plan: abs(plan.egg - natural - 1))
+            if not self.is_thin:
+                self.leader = min(self.plans, key=lambda plan: abs(plan.egg - natural - 1))
             contenders.append(_Sampler(self))
         return Turns([*contenders, *self.plans])
 
@@ -111,7 +116,9 @@ class _Plan:
     @cached_property
     def search(self) -> MetricSearch:
         parent = self.parent
-        return MetricSearch(*parent.question, replace(parent.rules, egg=self.egg), parent.demands)
+        loose = parent.rules.loose and (self.egg > 0 or not parent.is_thin)
+        rules = _varied(parent.rules, self.egg, loose)
+        return MetricSearch(*parent.question, rules, parent.demands)
 
     def work_left(self) -> float:
         """A search that has outlasted its estimate is taken to be half done."""
@@ -127,6 +134,12 @@ class _Plan:
         self.done += steps
         self.parent.choose_leader()
         return steps
+
+
+@lru_cache(maxsize=256)
+def _varied(rules: MetricRules, egg: int, loose: bool) -> MetricRules:
+    """Making a dataclass takes as long as many a search."""
+    return replace(rules, egg=egg, loose=loose)
 
 
 class _Sampler:
