@@ -146,6 +146,25 @@ def test_generic_chains_of_loops(rank, rules):
         assert genus > 10 or has_rank(chain, solver.witness(rank), rank)
 
 
+def test_tableaux_lose_nothing_by_skipping_smaller_shapes(monkeypatch):
+    rng, cases = random.Random(11), []
+    for _ in range(40):
+        chain = random_chain(rng, rng.randint(8, 18), lambda _: rng.choices([1, 2, 3, 4], k=2))
+        cases.append((chain, rng.randint(1, 4)))
+
+    def gonalities():
+        rules = replace(SEARCH_ONLY, theorems=True, chains=True)
+        return [MetricSolver(chain, JOB, rules).gonality(rank) for chain, rank in cases]
+
+    def add_unless_equal(shapes, rows):
+        seen = vars(shapes).setdefault("seen", set())
+        return rows not in seen and not seen.add(rows)
+
+    pruned = gonalities()
+    monkeypatch.setattr("sage_gonality.solver.metric.chain._Shapes.add", add_unless_equal)
+    assert gonalities() == pruned
+
+
 def test_tableaux_agree_with_the_cut_search_on_any_chain():
     rng, values = random.Random(1), set()
     for _ in range(60):

@@ -26,6 +26,9 @@ SHARE = 0.12
 EAGER_SHARE = 0.5
 """On a large graph, where a long search seldom ends, and just after the hunt has found more."""
 
+CHAIN_SHARE = 0.04
+"""On a chain of cycles, where tableaux find far better divisors than a local search does."""
+
 
 class Hunt:
     """Each local search starts from the best divisors that are known, and doubles the effort."""
@@ -53,6 +56,8 @@ class Hunt:
         # Where no search can follow, the caller is soon told so.
         if 2 * spent > LAST_EFFORT or not board.cuts.reaches(goal.low):
             return None
+        if board.long_edges.is_chain:
+            return Bid(CHAIN_SHARE, spent * self._step_cost)
         is_eager = is_large or spent <= self._at_success.get(goal.rank, 0)
         return Bid(EAGER_SHARE if is_eager else SHARE, spent * self._step_cost)
 

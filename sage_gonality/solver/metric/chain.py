@@ -7,7 +7,7 @@ can fill a rectangle of r + 1 rows and g - d + r columns from one corner: each a
 are next in both their row and their column, and have column - row = x modulo m.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cached_property
@@ -70,9 +70,9 @@ class Chain:
         # A shape, the cycles that it has used, and the residue of the last of them.
         stack: list[tuple[Rows, int, int]] = [((0,) * height, 0, 0)]
         residues: list[int] = []
-        # A larger shape stays larger, and no cycle takes boxes away. So a shape that has failed
-        # fails again where fewer cycles are left.
-        most_left: dict[Rows, int] = {}
+        # A larger shape stays larger, whatever the cycles add. So once a shape has failed, so does
+        # each shape inside it that has as many cycles left.
+        tried: defaultdict[int, _Shapes] = defaultdict(lambda: _Shapes(height))
         while stack:
             self._job.poll()
             rows, used, residue = stack.pop()
@@ -81,11 +81,11 @@ class Chain:
             missing, left = height * width - sum(rows), len(torsions) - used
             if missing == 0:
                 return residues + [0] * left
-            if missing <= capacity[left] and left > most_left.get(rows, 0):
-                most_left[rows] = left
-                steps = sorted(_steps(rows, width, torsions[used]))
-                stack += [(more, used + 1, x) for _, x, more in steps]
-                yield STEPS_A_SHAPE + STEPS_A_ROW * height * len(steps)
+            if missing > capacity[left]:
+                continue
+            steps = sorted(_steps(rows, width, torsions[used])) if tried[left].add(rows) else []
+            stack += [(more, used + 1, x) for _, x, more in steps]
+            yield STEPS_A_SHAPE + STEPS_A_ROW * height * len(steps)
         return None
 
     @cached_property
@@ -103,6 +103,28 @@ class Chain:
             return self._model.point(cycle.edges[0], way if first == cycle.v else one - way)
         way -= one
         return self._model.point(cycle.edges[1], way if second == cycle.w else other - way)
+
+
+class _Shapes:
+    """A set of shapes that can tell at once whether one of them holds another."""
+
+    def __init__(self, height: int) -> None:
+        self._by_length: list[defaultdict[int, int]] = [defaultdict(int) for _ in range(height)]
+        """For each row and length, the shapes whose row is that long, as the bits of a number."""
+        self._next_bit = 1
+
+    def add(self, rows: Rows) -> bool:
+        """Add a shape, unless it lies inside an earlier one. Returns whether it was added."""
+        around = self._next_bit - 1
+        for shapes, filled in zip(self._by_length, rows, strict=True):
+            if around:
+                around &= sum([bits for length, bits in shapes.items() if length >= filled])
+        if around:
+            return False
+        for shapes, filled in zip(self._by_length, rows, strict=True):
+            shapes[filled] |= self._next_bit
+        self._next_bit <<= 1
+        return True
 
 
 def _steps(rows: Rows, width: int, torsion: int) -> Iterator[tuple[int, int, Rows]]:
