@@ -92,6 +92,8 @@ def _split_off_title(rows: list[Row]) -> tuple[list[Row], list[Row]]:
 def _is_title(row: Row, below: list[Row]) -> bool:
     if len(row.cells) == 1 and row.cells[0].isdecimal():
         return not row.depth
+    if not row.cells[0] and whole(row.cells[-1]) is not None:
+        return False  # Damaged headings, or a row without its first cell.
     if any(whole(cell) is not None for cell in row.cells[:2]) and len(row.cells) in (2, 3):
         return len(row.cells) == 3 and whole(row.cells[0]) is whole(row.cells[2]) is None
     if all(whole(cell) is not None for cell in row.cells[:2]) or _touches(row, below):

@@ -65,5 +65,6 @@ def check_not_lengths(above: Iterable[Row], format: str) -> None:
 def may_be_title(above: list[Row], below: list[Row]) -> bool:
     """Whether the last row above may be counts, or has words of which no later row has any."""
     if words := {cell for cell in above[-1].cells if whole(cell) is None}:
-        return all(words.isdisjoint(row.cells) for row in below)
+        is_text = not all(re.fullmatch(r"[-+.\d]+", word) for word in words)
+        return is_text and all(words.isdisjoint(row.cells) for row in below)
     return sum(len(row.cells) for row in above if whole(row.cells[0]) is not None) <= 2

@@ -142,10 +142,3 @@ class Resumable(Generic[Result]):
         else:
             self._steps = steps
         return taken
-
-
-def completed(steps: Steps[Result]) -> Result:
-    """The result of such a computation, however long it takes."""
-    run = Resumable(steps)
-    run.advance(math.inf)
-    return run.result

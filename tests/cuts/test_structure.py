@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 import random
 from itertools import combinations, product
 
@@ -20,6 +21,7 @@ from sage_gonality.solver.firing.reduction import reduce
 from sage_gonality.solver.picard.table import PicardTable
 from sage_gonality.solver.rules import Rules
 from sage_gonality.solver.solver import Solver
+from sage_gonality.solver.turns import Resumable
 
 JOB = Job(threads=1)
 
@@ -68,8 +70,11 @@ def test_cut_vertices_at_every_rank_against_the_table(most_classes):
             continue
         tried += 1
         for rank, least in enumerate(Solver(graph, JOB, "picard").sequence(4), 1):
-            chips = search.find(least, rank)
-            assert search.find(least - 1, rank) is None, (graph, rank)
+            runs = [Resumable(search.search(degree, rank)) for degree in (least, least - 1)]
+            for run in runs:
+                run.advance(math.inf)
+            chips = runs[0].result
+            assert runs[1].result is None, (graph, rank)
             assert sum(chips) == least and has_rank_at_least(graph, chips, rank, JOB), (graph, rank)
 
 

@@ -111,6 +111,8 @@ TRIPLES = "0 1 4\n0 2 5\n1 2 6\n2 3 4\n"
         ("[('a', 'b', None), ('c', 'd', None), ('d', 'e', None)]", "not connected"),
         ("1\n2 3 3\n3\n", "with and without their first"),
         ("1\n2\n3 4\n4\n", "with and without their first"),
+        (",,1\n0,0,1\n1,0,2\n2,1,2\n3,2,3\n", "line 1: expected an edge"),
+        ("2\n2 1.5\n0 1\n1\n", "line"),
         ("[[0], []]", "empty"),
         ("0,1,2\n1,1,2\n2,2,3\n", "different graphs"),
         ("G = DiGraph([(0, 1), (1, 2)])", "directed"),

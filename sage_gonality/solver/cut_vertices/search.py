@@ -9,7 +9,7 @@ from ..cuts.search import CutSearch
 from ..firing.reduction import reduce
 from ..picard.jacobian import Jacobian
 from ..rules import Rules
-from ..turns import Steps, completed
+from ..turns import Steps
 from .by_search import PieceSearch
 from .by_table import PieceTable, small_jacobian
 from .pieces import Piece, pieces_of
@@ -60,10 +60,6 @@ class CutVertexSearch:
         top = self._graphs[self._pieces[0]]
         below = self._graph.genus - top.genus
         return rank == 1 or 3 * below >= top.genus or self._jacobians[self._pieces[0]] is not None
-
-    def find(self, degree: int, rank: int) -> Chips | None:
-        """The result of ``search``, however long it takes."""
-        return completed(self.search(degree, rank))
 
     def search(self, degree: int, rank: int) -> Steps[Chips | None]:
         """An effective divisor of at most that degree and at least that rank."""
