@@ -56,7 +56,8 @@ class Layout(NamedTuple):
     meaning: str
     remedy: str
     leeway: float
-    """With so many more flaws it still bars the reading. None, if other tables often fit it."""
+    """With so many more flaws than the graph, it still bars the reading. It is 0 if tables of other
+    kinds often fit the layout by chance, and -1 if even a rival that is as good must give way."""
     noted: float = 0
     """With so many more, the user is still told of it."""
     order: int = 0
@@ -98,10 +99,10 @@ def flaws(found: Found) -> int:
 
 def _tables(rows: list[Row]) -> Iterator[Table]:
     """Each way to part the rows into a table and what stands above it."""
+    if not rows or len(rows[-1].cells) < 2:
+        return
     width, depth = len(rows[-1].cells), rows[-1].depth
     unlike = (p for p, row in enumerate(rows) if len(row.cells) != width or row.depth != depth)
-    if width < 2:
-        return
     for count in range(max(unlike, default=-1) + 1, min(MAX_ABOVE + 1, len(rows))):
         above, below = rows[:count], rows[count:]
         if _may_be_titles(above, below):

@@ -300,6 +300,10 @@ def test_rows_that_begin_as_a_matrix_with_loops_are_not_taken_for_one(text):
         next(read_graphs(StringIO(text)))
 
 
+def test_a_name_of_dgon_tools_may_hold_open_brackets():
+    assert "not connected" in outcome("[[ a\n4 2\n0 1\n2 3\n")
+
+
 def test_graph6_may_stand_above_lines_of_multig():
     assert [G.size() for G in read_graphs(StringIO("C~\n2 1 0 1 8\n"))] == [6, 8]
 
