@@ -59,7 +59,7 @@ class PlainParser(Parser):
                     "if that is wrong, remove the lines above it, and say --input-format edges",
                 )
             yield found
-            self._is_first = False
+            self._is_first &= isinstance(found.entry, Fault)
         self._block = None
 
 

@@ -9,12 +9,16 @@ from typing import Any
 from .adjacency_lists import each_edge_once
 from .attributes import MAX_PYTHON, edge_count, python_statements, python_value
 from .documents import ASSIGNMENT, DIRECTED, DocumentParser, LineCounter, Listing
-from .parsing import LineError, is_comment, one_way, shown, whole
+from .parsing import LineError, NamedEdge, is_comment, one_way, shown, whole
 
 _KEY = r"""(?:"[^"\n]*"|'[^'\n]*'|-?\d+|\([^()\n]*\))"""
 _EDGE_KEYS = {"edges", "links", "adjacency"}
 _KNOWN_KEYS = _EDGE_KEYS | {"vertices", "nodes", "directed", "multigraph", "graph"}
 _BEFORE = re.compile(rf"\s*{ASSIGNMENT}")
+_MAY_BE_TABLE = (
+    "this may be a table of edges or a matrix, which are read from CSV; if it has the neighbours "
+    "of each vertex, say --input-format json"
+)
 
 _Value = tuple[Any, str, int]
 """A value, its name and its line."""
@@ -31,7 +35,11 @@ class JsonParser(DocumentParser):
 
     def listings(self, text: str) -> Iterator[Listing]:
         text = "\n".join("" if is_comment(line) else line for line in text.split("\n"))
-        for value, name, line in _values(text.rstrip()):
+        values = _values(text.rstrip())
+        items = [one for v, _, _ in values for one in (v if isinstance(v, list) else [v])]
+        if _may_be_records(items) and not self.declared:
+            raise ValueError(_MAY_BE_TABLE)
+        for value, name, line in values:
             # A list of objects holds the edges of one graph, or else several graphs.
             is_many = isinstance(value, list) and value and all(map(_may_be_graph, value))
             for one in value if is_many else [value]:
@@ -105,18 +113,14 @@ class JsonParser(DocumentParser):
                     arcs.append((u, _name(v), self._bundle(label)))
         if is_matrix:
             one_way(arcs)
-        # pandas writes a table as a dict of its columns, each with the same keys.
-        is_table = len({tuple(row) if isinstance(row, dict) else 0 for row in graph.values()}) == 1
-        is_table &= len(graph) in (2, 3) and not (has_lists or self.declared)
-        if is_table and any(u == v for u, v, _ in arcs):
-            raise ValueError(
-                "this may be a table of edges, which is read from CSV; if it is a graph with "
-                "loops, say --input-format json"
-            )
+        is_odd = any(u == v or v not in listing.labels for u, v, _ in arcs)
+        if is_odd and not self.declared and _may_be_table(graph, arcs):
+            raise ValueError(_MAY_BE_TABLE)
         listing.edges = each_edge_once(self, arcs, "json" if has_lists else "")
         # Sage's dicts may leave out the last vertices. But up to three keys may be the columns
         # of a table, and keys that are words may be anything.
-        if self.declared or (len(graph) > 3 and all(map(str.isdecimal, listing.labels))):
+        names = [*listing.labels, *(v for _, v, _ in arcs)]
+        if self.declared or (len(graph) > 3 and all(map(str.isdecimal, names))):
             listing.labels |= {v: v for _, v, _ in arcs}
         for u, v, _ in (arc for arc in arcs if arc[1] not in listing.labels):
             raise ValueError(
@@ -133,6 +137,20 @@ class JsonParser(DocumentParser):
         if isinstance(label, str) and whole(label) is None:
             label = {"label": label}
         return edge_count(self, label if isinstance(label, dict) else {"weight": label})
+
+
+def _may_be_table(graph: dict[Any, Any], arcs: list[NamedEdge]) -> bool:
+    """pandas writes a table as a dict of its columns or its rows, which all have one shape."""
+    rows, has_loops = list(graph.values()), any(u == v for u, v, _ in arcs)
+    if len(rows) < 2 or len({(type(row), len(row)) for row in rows}) > 1:
+        return False
+    if isinstance(rows[0], dict):
+        is_large_matrix = len(rows) > 3 and rows[0].keys() == graph.keys()
+        has_lists = any(isinstance(label, list) for label in rows[0].values())
+        is_table = all(row.keys() == rows[0].keys() for row in rows)
+        return is_table and has_loops and not (is_large_matrix or has_lists)
+    is_symmetric = [*map(tuple, rows)] == [*zip(*rows, strict=True)]
+    return is_symmetric or (has_loops and len(rows) <= 3)
 
 
 def _values(text: str) -> list[_Value]:
@@ -176,6 +194,18 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def _may_be_graph(value: Any) -> bool:
     return isinstance(value, dict) and any(key in _EDGE_KEYS or type(key) is int for key in value)
+
+
+def _may_be_records(values: list[Any]) -> bool:
+    """Whether these may be the rows of a table, as pandas writes edges between pairs of numbers."""
+    if len(values) < 2 or not all(isinstance(value, dict) for value in values):
+        return False
+    return all(
+        [*map(str, value)] in (["0", "1"], ["0", "1", "2"])
+        and all(isinstance(end, list | tuple) and len(end) == 2 for end in [*value.values()][:2])
+        and not isinstance([*value.values(), None][2], list | tuple)
+        for value in values
+    )
 
 
 def _unwrapped(item: Any) -> Any:

@@ -18,7 +18,8 @@ class DotParser(DocumentParser):
 
     mark = re.compile(
         r"^(/\*(?s:.{0,2000}?)\*/\s*)?"
-        r'(?i:(strict\s+)?(di)?graph)(\s+(\w+|"[^"\n]*"))?\s*\{(?!\s*\{\w+,)',
+        r'(?i:(strict\s+)?(di)?graph)(\s+(\w+|"[^"\n]*"))?\s*\{'
+        r'(?!\s*\{\w+,|(?<=\n\{)("[^"\n]*"|\d+):)',  # Else it is a title above a list or a dict.
         re.M,
     )
 

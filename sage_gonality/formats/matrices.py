@@ -27,6 +27,8 @@ class MatrixParser(Parser):
     _matrix: "_Matrix | None" = None
     _square: Found | None = None
     """A matrix that is held back, since the rows right after it may be too many of its own."""
+    _is_in_list: bool = False
+    """Whether that matrix is in a list of rows that has not ended, so a fault may be its own."""
     _skipping: bool = False
     """After a fault, numbers are skipped up to the next blank line or title."""
 
@@ -68,6 +70,8 @@ class MatrixParser(Parser):
                 yield from self._cut_short()
                 self._above, self._skipping = [*self._above[-1:], row], False
         except ValueError as error:
+            if self._is_in_list:
+                self._square = None
             yield from self._release()
             if not self._skipping:
                 yield self._failed(error, row.line)
@@ -112,6 +116,7 @@ class MatrixParser(Parser):
                         self.skip(title.line)
                 vertices, edges = _sorted(matrix.vertices(), edges)
                 self._square = self.graph(vertices, edges, matrix.title, matrix.line)
+                self._is_in_list = row.depth > 1
             except ValueError as error:
                 yield self.fault(error, matrix.title, matrix.line)
             self._matrix = None

@@ -250,14 +250,19 @@ class Sample:
             return
         if name == "matrix":
             self._read(ROWS, parser=(parser := UnmarkedRowsParser(KEEP)))
-            if parser.format:
-                raise Ambiguous({name: _TABLES[name], parser.format: MEANINGS[parser.format]})
+            if other := parser.format or ("edges" if self._names_source_and_target else ""):
+                raise Ambiguous({name: _TABLES[name], other: MEANINGS[other]})
         if self.complete:
             own_flaws = math.inf if found[1:] else flaws(graphs[0])
             try:
                 check_no_rival(Parser(format=name), list(self._rows()), graphs[0], own_flaws)
             except Doubt as doubt:
                 raise ValueError(f"line {doubt.line}: {doubt}") from None
+        if name == "matrix" and found[1:] and not graphs[1:] and flaws(graphs[0]):
+            raise ValueError(
+                f"line {graphs[0].line}: only these rows make a matrix, which has loops or is not "
+                "connected, so they may do so by chance; if not, say --input-format matrix"
+            )
 
     def _bear_out(self, graphs: list[Found], fits: Callable[[Found], bool]) -> bool:
         """Whether some graphs speak for their format. One vertex among faults may be chance."""

@@ -123,15 +123,14 @@ def _may_be_titles(above: list[Row], below: list[Row]) -> bool:
 
 
 def _may_be_headings(row: Row, below: list[Row]) -> bool:
-    """Between single spaces, it takes a weighted edge that comes twice to suggest them."""
+    """Whether a row holds the numbers from 0 or 1 on, one for each column or all but the first."""
     cells = [cell for cell in row.cells if cell]
-    is_counting = any(cells == [str(start + n) for n in range(len(cells))] for start in (0, 1))
-    fits = is_counting and len(cells) > 1 and len(below[0].cells) - len(cells) in (0, 1)
-    return (
-        fits
-        and not row.depth
-        and (not _is_typed(row) or (len(cells) == 3 and _is_only_repeat(row, below)))
-    )
+    is_counting = any({*cells} == {str(start + n) for n in range(len(cells))} for start in (0, 1))
+    spare = len(below[0].cells) - len(cells)
+    if row.depth or len(cells) < 2 or not is_counting or spare not in (0, 1):
+        return False
+    # Between single spaces it takes more: a column without a heading, or a weighted edge twice.
+    return not _is_typed(row) or spare == 1 or (len(cells) == 3 and _is_only_repeat(row, below))
 
 
 def _layouts(table: Table, own_flaws: float) -> Iterator[Layout]:

@@ -27,9 +27,9 @@ _BARE_EDGE = re.compile(r"[0-9]+([ ,\t])[0-9]+(?:\1[0-9]+)?")
 """Most rows of a long file, which need none of the slower tests."""
 _QUOTED = re.compile(r'"[^"]*"')
 _TUPLE = r"\((?:[^()\"]|\([^()\"]*\))*\)"
-_TUPLE_NAMES = re.compile(rf"{_TUPLE}( +({_TUPLE}|[\d.]+))*")
+_TUPLE_NAMES = re.compile(rf"{_TUPLE}([ \t]+({_TUPLE}|[\d.]+))*")
 _TUPLE_ENDS = re.compile(rf"\(({_TUPLE}), *({_TUPLE})(?=(, *[\w.]+)?\))")
-_TUPLES_IN_CSV = re.compile(r"\) *, *\(")
+_TUPLES_IN_CSV = re.compile(r"\) *[,;] *\(")
 MAX_COMMENTS = 20
 
 
@@ -116,8 +116,8 @@ class RowSplitter:
             self._has_tuple_edges = True
         elif line[:1] == "(" and _TUPLES_IN_CSV.search(line):
             raise ValueError(
-                "commas part both the tuples and their entries; if the tuples are vertices, put "
-                "only spaces between them, and if they are edges, put [ ] around them all"
+                "commas part the entries of these tuples; if the tuples are vertices, put only "
+                "spaces between them, and if they are edges, put [ ] around them all"
             )
         if pair := _PAIR.fullmatch(line):
             line = pair[1] if pair[1] is not None else f"{pair[2]},{pair[3]}"

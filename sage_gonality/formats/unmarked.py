@@ -51,6 +51,7 @@ class UnmarkedRowsParser(RowListParser):
         self.remarks |= parser.remarks
         self.advice = parser.advice
         if self.format == "neighbours":
+            _check_few_loops(found)
             self.remark("each row is taken for the neighbours of a vertex")
             self.check_loop_counts((m for u, v, m in found.entry.edges if u == v), self.format)
         return found._replace(entry=without_loops(found.entry, self.loops, found.vertices))
@@ -84,3 +85,14 @@ class UnmarkedRowsParser(RowListParser):
         if is_good or flaws(readings["neighbours"]):
             raise Ambiguous(MEANINGS)
         return "neighbours"
+
+
+def _check_few_loops(found: Found) -> None:
+    """Long rows of small numbers, such as a transposed list of edges, agree by their loops."""
+    assert isinstance(found.entry, Multigraph)
+    if 1 < sum(u == v for u, v, _ in found.entry.edges) == found.entry.order <= 3:
+        raise Doubt(
+            "as neighbours, the rows have a loop at every vertex; if that is meant, say "
+            "--input-format neighbours, and if not, give each edge a row of its own",
+            found.line,
+        )

@@ -106,13 +106,21 @@ TRIPLES = "0 1 4\n0 2 5\n1 2 6\n2 3 4\n"
         ("1 2\n2 3\n3 1\n#\n1 2\n2 3\n", "TGF"),
         ("2 3\n0 3\n3 0\n", "the start of a matrix"),
         ("0,0,1\n", "a row's number"),
-        ("(0, 0),(1, 0),(0, 1)\n(1, 0)\n(0, 1)\n", "commas part both"),
+        ("(0, 0),(1, 0),(0, 1)\n(1, 0)\n(0, 1)\n", "only spaces between"),
         ("(0, 0)\n(0, 1) (0, 2)\n(0, 2)\n", "one stands alone above"),
         ("[('a', 'b', None), ('c', 'd', None), ('d', 'e', None)]", "not connected"),
         ("1\n2 3 3\n3\n", "with and without their first"),
         ("1\n2\n3 4\n4\n", "with and without their first"),
         (",,1\n0,0,1\n1,0,2\n2,1,2\n3,2,3\n", "line 1: expected an edge"),
         ("2\n2 1.5\n0 1\n1\n", "line"),
+        ("{0: [0, 4, 2, 0], 1: [4, 0, 0, 1], 2: [2, 0, 0, 3], 3: [0, 1, 3, 0]}", "or a matrix"),
+        ("{0: [0, 0], 1: [0, 1]}", "a table of edges"),
+        (json.dumps({n: {"source": n + 1, "target": n + 2} for n in range(4)}), "no list of its"),
+        (" 0 1\n0 0 2\n1 0 3\n2 1 2\n3 1 3\n", "the headings that pandas"),
+        ("2,1\n3.0,1.0\n1.0,0.0\n", "the headings that pandas"),
+        ("[((0, 2), {(2, 0): {}, (0, 1): {}}), ((2, 0), {(0, 2): {}})]", "both values and lists"),
+        ('Graph 1\n{"source":0,"target":2}\n', "expected a list"),
+        ('{"0":[1,1],"1":[1,2]}\n{"0":[1,1],"1":[0,0]}\n', "a table of edges"),
         ("[[0], []]", "empty"),
         ("0,1,2\n1,1,2\n2,2,3\n", "different graphs"),
         ("G = DiGraph([(0, 1), (1, 2)])", "directed"),
@@ -175,6 +183,8 @@ def test_several_counted_lists_are_not_added_up():
         ("3 3\n,a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\n", (3, 3)),
         ("[(0, 2, None), (1, 2, None)]", (3, 2)),
         ("0 4 1\n1 3 1\n2 4 1\n3 4 1\n", (5, 4)),
+        ("(0, 0)\t(0, 1)\t(0, 1)\n(0, 1)\n", (2, 2)),
+        (str({u: [4, 5, 6, 7] for u in range(4)}), (8, 16)),
         ("Triangle:\n0: 1 2\n1: 0 2\n2: 0 1\n", (3, 3)),
         ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {'weight': 2}\n", (3, 3)),
         ("[((0, 0), (0, 1), None), ((0, 1), (1, 1), None)]", (3, 2)),
@@ -218,8 +228,8 @@ def test_nothing_is_noted_of_a_plain_file(text):
 
 
 ALWAYS_READ = re.compile(
-    r"(Sage|networkx) (gexf|gml|graphml|multiline_adjlist|pajek|dot|graphviz|dict|edgelist|.*link)"
-    r"|SciPy (?!print)|listg -(e|y|l20)$"
+    r"(Sage|networkx) (gexf|gml|graphml|multiline_adjlist|pajek|dot|graphviz|dict|edgelist$|.*link)"
+    r"|SciPy (?!print|dict)|listg -(e|y|l20)$"
 )
 
 
@@ -269,7 +279,6 @@ def test_a_word_above_graphs_of_another_order_is_not_taken_for_one():
         ("3\n2 3\n2 1\n", (3, 2)),
         ("5 3\n1 4 1\n2 3 1\n4 5 1\n", (5, 3)),
         ("2 1\n1 2\n2 1\n", (2, 1)),
-        ("Graph 1\n,source,target,weight\n0,0,0,1\n1,0,1,1\n2,1,1,1\n", (2, 3)),
         ("0 4\n4 1\n", (2, 5)),
         ("1,2\n3,1\n1,0\n", (2, 4)),
         ("1,2,3\n2,3,3\n3,0,1\n3,1,1\n", (3, 10)),
@@ -290,7 +299,8 @@ def test_a_rival_is_named_and_either_advice_works(text, size):
 @pytest.mark.parametrize(
     "text",
     [
-        "[[2, 3], [3, 3], [0, 2, 4, 4], [0, 1, 1, 4, 4], [2, 2, 3, 3]]",
+        "2 3\n3 3\n0 2 4 4\n0 1 1 4 4\n2 2 3 3\n",
+        "Graph 1\n,source,target,weight\n0,0,0,1\n1,0,1,1\n2,1,1,1\n",
         ",0,1,2\n0,2,2,1\n1,2,0,3\n2,1,3,1\n3,1,0,3\n4,3,0,1\n",
         "0001 0010 0000\n0010 0000 0000\n0000 0000 0000\n",
     ],

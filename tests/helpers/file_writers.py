@@ -13,6 +13,7 @@ from functools import cached_property
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
+from pprint import pformat
 
 import networkx as nx
 import numpy as np
@@ -149,6 +150,7 @@ writers(
         "matrix rows": lambda s: str(s.sage.adjacency_matrix().rows()),
         "Laplacian": lambda s: None if s.has_loops else s.sage.laplacian_matrix().str(),
         "sparse6": lambda s: None if s.has_lone_vertex else s.sage.sparse6_string(),
+        "pretty dict": lambda s: pformat(s.sage.to_dictionary(multiple_edges=True), width=30),
         "pairs": lambda s: sage_edges(s, False) if by_edges(s) else None,
     },
 )
@@ -169,12 +171,27 @@ writers(
         "adjacency data": lambda s: json.dumps(nx.adjacency_data(s.nx)),
         "Cytoscape": lambda s: json.dumps(nx.cytoscape_data(s.nx)),
         "dict of dicts": lambda s: str(nx.to_dict_of_dicts(s.nx)),
+        "adjacency view": lambda s: str(s.nx.adj),
+        "adjacency pairs": lambda s: str(list(s.nx.adjacency())),
     },
 )
 writers(
     "networkx",
     unweighted,
-    {"adjlist": nx_writer("adjlist"), "adjlist with commas": nx_writer("adjlist", delimiter=",")},
+    {
+        "adjlist": nx_writer("adjlist"),
+        "adjlist with commas": nx_writer("adjlist", delimiter=","),
+        "adjlist with tabs": lambda s: lines([line] for line in nx.generate_adjlist(s.nx, "\t")),
+        "sparse6": lambda s: None if s.has_lone_vertex else nx.to_sparse6_bytes(s.nx).decode(),
+    },
+)
+writers(
+    "networkx",
+    simple,
+    {
+        "graph6": lambda s: nx.to_graph6_bytes(s.nx).decode(),
+        "dict of lists": lambda s: str(nx.to_dict_of_lists(s.nx)),
+    },
 )
 writers(
     "networkx",
@@ -183,6 +200,8 @@ writers(
         "edgelist": nx_writer("edgelist"),
         "weighted edgelist": nx_writer("weighted_edgelist"),
         "weighted edgelist with tabs": nx_writer("weighted_edgelist", delimiter="\t"),
+        "edgelist with commas": nx_writer("edgelist", delimiter=","),
+        "pretty edges": lambda s: pformat(s.rows, width=10),
         "edges with data": lambda s: str(s.nx.edges(data=True)),
         "edges with keys": lambda s: None if s.weighted else str(s.nx.edges),
         "edges in JSON": lambda s: json.dumps(s.rows),
@@ -214,6 +233,9 @@ writers(
         "matrix repr": lambda s: repr(s.array),
         "matrix as lists": lambda s: str(s.array.tolist()),
         "savetxt": lambda s: written(lambda file: np.savetxt(file, s.array, fmt="%d")),
+        "savetxt with commas": lambda s: written(lambda file: np.savetxt(file, s.array, "%g", ",")),
+        "arcs": lambda s: str(np.argwhere(s.array)) if simple(s) and by_edges(s) else None,
+        "flat matrix": lambda s: str(s.array.ravel()),
     },
 )
 writers(
@@ -221,6 +243,8 @@ writers(
     numbered,
     {
         "edges": lambda s: str(np.array(s.rows)),
+        # With up to three edges, the transpose is itself a list of edges.
+        "transposed edges": lambda s: str(np.array(s.rows).T) if s.rows[3:] else None,
         "savetxt of edges": lambda s: written(lambda file: np.savetxt(file, s.rows)),
     },
 )
@@ -240,12 +264,23 @@ writers(
         "coordinates": lambda s: matrix_market(s, True),
         "general coordinates": lambda s: matrix_market(s, True, symmetry="general", field="real"),
         "pattern": lambda s: None if s.has_parallels else matrix_market(s, True, field="pattern"),
+        "dictionary of keys": lambda s: str(
+            dict(import_module("scipy.sparse").dok_matrix(s.array).items())
+        ),
+        "Laplacian": lambda s: (
+            None
+            if s.has_loops
+            else written(lambda file: scipy_io.mmwrite(file, nx.laplacian_matrix(s.nx)))
+        ),
         "print": lambda s: str(import_module("scipy.sparse").csr_matrix(s.array)),
     },
 )
 FRAMES = {
     "edges": (by_edges, lambda s: nx.to_pandas_edgelist(s.nx)),
     "unnamed edges": (by_edges, lambda s: pandas.DataFrame(s.rows)),
+    "adjacency": (numbered, lambda s: nx.to_pandas_adjacency(s.nx)),
+    "keyed edges": (by_edges, lambda s: nx.to_pandas_edgelist(s.nx, edge_key="key")),
+    "unnamed matrix": (always, lambda s: pandas.DataFrame(s.array.astype(float))),
     "matrix": (
         lambda s: not isinstance(s.names[0], tuple),
         lambda s: pandas.DataFrame(s.array, s.names, s.names),
@@ -260,7 +295,21 @@ for kind, (applies, frame) in FRAMES.items():
             "csv, no index": lambda s, frame=frame: frame(s).to_csv(index=False),
             "csv, no header": lambda s, frame=frame: frame(s).to_csv(header=False),
             "csv, neither": lambda s, frame=frame: frame(s).to_csv(index=False, header=False),
+            "tabs": lambda s, frame=frame: frame(s).to_csv(sep="\t"),
+            "tabs, no index": lambda s, frame=frame: frame(s).to_csv(sep="\t", index=False),
             "print": lambda s, frame=frame: frame(s).to_string(),
+            "print, no index": lambda s, frame=frame: frame(s).to_string(index=False),
+            "dict": lambda s, frame=frame: str(frame(s).to_dict()),
+            "dict of lists": lambda s, frame=frame: str(frame(s).to_dict("list")),
+            "spaces": lambda s, frame=frame: frame(s).to_csv(sep=" "),
+            "semicolons": lambda s, frame=frame: frame(s).to_csv(sep=";", index=False),
+            "values": lambda s, frame=frame: frame(s).to_json(orient="values"),
+            "table": lambda s, frame=frame: frame(s).to_json(orient="table"),
+            "lines": lambda s, frame=frame: frame(s).to_json(orient="records", lines=True),
+            "dict of rows": lambda s, frame=frame: str(frame(s).to_dict("index")),
+            "list of rows": lambda s, frame=frame: str(frame(s).to_dict("records")),
+            "split": lambda s, frame=frame: frame(s).to_json(orient="split"),
+            "index": lambda s, frame=frame: frame(s).to_json(orient="index"),
             "json": lambda s, frame=frame: frame(s).to_json(),
             "records": lambda s, frame=frame: frame(s).to_json(orient="records"),
         },
