@@ -29,7 +29,7 @@ _QUOTED = re.compile(r'"[^"]*"')
 _TUPLE = r"\((?:[^()\"]|\([^()\"]*\))*\)"
 _TUPLE_NAMES = re.compile(rf"{_TUPLE}([ \t]+({_TUPLE}|[\d.]+))*")
 _TUPLE_ENDS = re.compile(rf"\(({_TUPLE}), *({_TUPLE})(?=(, *[\w.]+)?\))")
-_TUPLES_IN_CSV = re.compile(r"\) *[,;] *\(")
+_BETWEEN_TUPLES = re.compile(r"\) *([,;]) *\(")
 MAX_COMMENTS = 20
 
 
@@ -114,11 +114,13 @@ class RowSplitter:
             if self._has_tuple_names:
                 return cells
             self._has_tuple_edges = True
-        elif line[:1] == "(" and _TUPLES_IN_CSV.search(line):
-            raise ValueError(
-                "commas part the entries of these tuples; if the tuples are vertices, put only "
-                "spaces between them, and if they are edges, put [ ] around them all"
-            )
+        elif line[:1] == "(" and (between := _BETWEEN_TUPLES.search(line)):
+            if between[1] == ",":
+                raise ValueError(
+                    "commas part the entries of these tuples; if the tuples are vertices, put only "
+                    "spaces between them, and if they are edges, put [ ] around them all"
+                )
+            self._has_tuple_names = True
         if pair := _PAIR.fullmatch(line):
             line = pair[1] if pair[1] is not None else f"{pair[2]},{pair[3]}"
         bare = _QUOTED.sub("", line)
