@@ -164,8 +164,9 @@ def _noting_a_word(batch: Batch) -> Batch:
         graph = decode_line(word)
     except ValueError:
         return batch
-    orders = {line.lstrip(b":")[:1] for line in batch.labels[1:SAMPLE_LINES]}
-    if len(orders) == 1 and word[:1] not in orders:
+    below = [line.lstrip(b":") for line in batch.labels[1:SAMPLE_LINES]]
+    orders = {line[:1] for line in below if not line.translate(None, ALPHABET)}
+    if below and len(orders) <= 1 and word[:1] not in orders:
         raise ValueError(
             f"line {batch.lines[0]}: {word.decode()!r} is graph6 for {graph.order} vertices, but "
             "may be a title; if it is one, remove it, and if not, say --input-format graph6"

@@ -9,7 +9,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, starmap
 from typing import NamedTuple
 
 from ..multigraph import Multigraph
@@ -66,7 +66,7 @@ class Layout(NamedTuple):
 
 def check_no_rival(parser: Parser, rows: list[Row], found: Found, own_flaws: float) -> None:
     """Refuse the rows that gave ``found``, if they may as well mean another graph."""
-    guesses: list[tuple[float, Table, Layout]] = []
+    guesses: list[tuple[Table, Layout]] = []
     for table in _tables(rows):
         for layout in _layouts(table, own_flaws):
             rival = _graph(table, layout)
@@ -80,13 +80,13 @@ def check_no_rival(parser: Parser, rows: list[Row], found: Found, own_flaws: flo
             if excess <= layout.leeway:
                 raise _doubt(table, layout, parser.format)
             if excess <= layout.noted:
-                guesses.append((excess, table, layout))
+                guesses.append((table, layout))
     if guesses:
-        _, table, layout = min(guesses, key=lambda guess: guess[0])
+        line = min((table.headings or table.rows[0]).line for table, _ in guesses)
+        meanings = ", or ".join(starmap(_meaning, guesses))
         parser.remark_second_reading(
-            f"line {(table.headings or table.rows[0]).line} is taken for an edge, and not for "
-            f"{_meaning(table, layout)}",
-            f"if that is wrong, {_remedy(table, layout)}",
+            f"line {line} is taken for an edge, and not for {meanings}",
+            f"if that is wrong, {', or else '.join(starmap(_remedy, guesses))}",
         )
 
 
@@ -266,7 +266,8 @@ def _starts_as_most_pairs_do(table: Table) -> bool:
     first = table.headings
     if not first or first.cells != ["0", "1"] or table.width != 2:
         return False
-    return not _is_only_repeat(first, table.rows)
+    is_spelt_alike = all(map(str.isdecimal, table.rows[0].cells))
+    return is_spelt_alike and not _is_only_repeat(first, table.rows)
 
 
 def _meaning(table: Table, layout: Layout) -> str:

@@ -121,6 +121,7 @@ TRIPLES = "0 1 4\n0 2 5\n1 2 6\n2 3 4\n"
         ("[((0, 2), {(2, 0): {}, (0, 1): {}}), ((2, 0), {(0, 2): {}})]", "both values and lists"),
         ('Graph 1\n{"source":0,"target":2}\n', "expected a list"),
         ('{"0":[1,1],"1":[1,2]}\n{"0":[1,1],"1":[0,0]}\n', "a table of edges"),
+        ("0,1\n0.0,2.0\n2.0,3.0\n1.0,3.0\n", "the headings that pandas"),
         ("[[0], []]", "empty"),
         ("0,1,2\n1,1,2\n2,2,3\n", "different graphs"),
         ("G = DiGraph([(0, 1), (1, 2)])", "directed"),
@@ -251,6 +252,7 @@ def test_no_writer_gives_another_graph(seed):
         ("0,1\n1,2\n2,3\n3,0\n", "edges", (4, 3)),
         ("0,1,3\n1,2,3\n2,3,4\n3,4,4\n", "edges", (4, 4)),
         ("0,1\n1,2\n", "edges", (2, 1)),
+        ("0,1\n0,2\n2,1\n", "edges", (2, 3)),
         ("0 2\n2 1\n", "edges", (2, 3)),
         ("P\n3 2\n0 1\n1 2\n", "dgon", (4, 3)),
         ("Heawood\nH???F~}\n", "graph6", (9, 14)),
@@ -262,12 +264,12 @@ def test_sage_warns_of_a_second_reading_and_its_advice_works(call, text, format,
     with warnings.catch_warnings():
         warnings.simplefilter("error", UserWarning)
         assert list(call(StringIO(text), format=format)) == guessed
-    others, _ = graphs_and_guess(*after_guess(text, str(caught[0].message)), KEEP)
-    assert sizes(others) == [other_size]
+    assert [other_size] in map(sizes, after_guess(text, str(caught[0].message)))
 
 
 def test_a_word_above_graphs_of_another_order_is_not_taken_for_one():
     assert "may be a title" in outcome("Heawood\nC~\nC^\n")
+    assert "may be a title" in outcome("Heawood\n[('u',\n  'v')]")
     assert sizes(read("Heawood\nC~\n", "graph6"))[1:] == [(4, 6)]
     assert len(read("Heawood\nC~\nD~{\n")) == 3
 

@@ -102,21 +102,22 @@ def as_advised(text, line, advice):
 
 
 def after_guess(text, guess):
+    """The graphs that each piece of advice in a warning leads to."""
     line, advice = re.search(r"line (\d+) is taken[^;]* not for.*wrong, ([^;]+)", guess).groups()
-    return as_advised(text, int(line), advice)
+    mended = (as_advised(text, int(line), one) for one in advice.split(", or else "))
+    return [graphs_and_guess(text, format, KEEP)[0] for text, format in mended]
 
 
 def verdict(text, graph, loops):
+    def is_right(found):
+        return len(found) == 1 and is_same(found[0], graph)
+
     found, guess = graphs_and_guess(text, None, loops)
     if not found:
         return REFUSED
-    if len(found) == 1 and is_same(found[0], graph):
+    if is_right(found):
         return SAME
-    if guess:
-        found, _ = graphs_and_guess(*after_guess(text, guess), KEEP)
-        if len(found) == 1 and is_same(found[0], graph):
-            return TWOFOLD
-    return MISREAD
+    return TWOFOLD if guess and any(map(is_right, after_guess(text, guess))) else MISREAD
 
 
 def round_trips(seed):
