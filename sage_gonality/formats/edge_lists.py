@@ -28,7 +28,7 @@ class EdgeListParser(RowListParser):
 
     def read(self, rows: list[Row], comments: list[Row]) -> Found:
         above, columns, rows = split_off_heading(self, rows, comments)
-        edges = [_edge(row, columns) for row in rows]
+        edges = [row_edge(row, columns) for row in rows]
         first, is_apart = rows[0], not self.declared and _stands_apart(rows)
         if not self.declared:
             check_names(edges, rows, columns)
@@ -125,7 +125,8 @@ def _stands_apart(rows: list[Row]) -> bool:
     return bool(rows[1:]) and not style(rows[0]) and all(map(style, rows[1:]))
 
 
-def _edge(row: Row, columns: Columns) -> NamedEdge:
+def row_edge(row: Row, columns: Columns) -> NamedEdge:
+    """The edge that a row has in those columns."""
     cells = row.cells
     try:
         fits = columns.filled <= len(cells) <= columns.width

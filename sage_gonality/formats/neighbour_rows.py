@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from ..multigraph import MAX_ORDER, Multigraph
 from .adjacency_lists import each_edge_once
+from .flaws import is_split, looped_vertices
 from .loops import KEEP, without_loops
 from .parsing import Doubt, Found, NamedEdge, Parser, is_two_way, one_way, whole
 from .row_lists import RowListParser, split_off_plain
@@ -52,7 +53,7 @@ class NeighbourRowsParser(RowListParser):
                 found = trial.named_graph(names, edges, "", rows[0].line)
                 readings.append((under_titles(trial, found, above), trial))
         # Rows that start with their own vertex agree also as mere neighbours, with a loop at each.
-        return [one for one in readings if not has_loops(one[0])] or readings
+        return [one for one in readings if not looped_vertices(one[0])] or readings
 
     def _lists(self, rows: list[Row]) -> Iterator[tuple[list[str], list[NamedEdge]]]:
         """The vertices and edges, for each way in which the rows agree with one another."""
@@ -79,18 +80,6 @@ class NeighbourRowsParser(RowListParser):
         if is_two_way(arcs) or is_forward or is_one_way or self.declared:
             with suppress(ValueError):
                 yield list(places), each_edge_once(self, arcs)
-
-
-def has_loops(found: Found) -> bool:
-    """Whether a graph has a loop."""
-    assert isinstance(found.entry, Multigraph)
-    return any(u == v for u, v, _ in found.entry.edges)
-
-
-def is_split(found: Found) -> bool:
-    """Whether a graph is disconnected."""
-    assert isinstance(found.entry, Multigraph)
-    return not found.entry.is_connected()
 
 
 def _may_be_rows(above: list[Row], with_them: Found, without: Found) -> bool:

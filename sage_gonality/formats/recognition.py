@@ -13,6 +13,7 @@ from .batches import Fault
 from .chipfiring import KEYWORD
 from .dgon_tools import PAIR
 from .dimacs import PROBLEM
+from .flaws import flaws
 from .foreign import check_first_lines, check_not_tgf
 from .generators import PlantriParser
 from .graph6 import ALPHABET
@@ -22,7 +23,7 @@ from .matrices import MatrixParser
 from .multig import START
 from .parsing import Ambiguous, Doubt, Found, Parser, is_comment, whole
 from .registry import FORMATS, PARSERS, ROWS, new_parser
-from .rivals import check_no_rival, flaws
+from .rivals import check_no_rival
 from .tables import Row, RowSplitter
 from .text import text_lines
 from .unmarked import MEANINGS, UnmarkedRowsParser

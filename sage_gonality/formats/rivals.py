@@ -1,7 +1,6 @@
 """Other ways to read the rows that gave a graph. Each gives a whole graph, which is a *rival*.
 
-The rows are refused if a rival is about as likely as their graph. That is judged by its *flaws*:
-one for each vertex with a loop, and one if it is disconnected.
+The rows are refused if a rival is about as likely as their graph. That is judged by its flaws.
 """
 
 import math
@@ -12,8 +11,9 @@ from contextlib import suppress
 from itertools import combinations_with_replacement, starmap
 from typing import NamedTuple
 
-from ..multigraph import Multigraph
-from .headings import is_numbered
+from .edge_lists import row_edge
+from .flaws import flaws
+from .headings import Columns, is_numbered
 from .loops import KEEP
 from .parsing import (
     Doubt,
@@ -32,6 +32,7 @@ from .titles import may_be_title, under_titles
 MAX_ABOVE = 3
 """A title, counts and headings."""
 AS_EDGES = "say --input-format edges"
+AFTER_NUMBER = Columns(u=1, v=2, multiplicity=3, width=4, filled=3)
 
 
 class Table(NamedTuple):
@@ -90,13 +91,6 @@ def check_no_rival(parser: Parser, rows: list[Row], found: Found, own_flaws: flo
         )
 
 
-def flaws(found: Found) -> int:
-    """The number of vertices with a loop, plus one if the graph is disconnected."""
-    graph = found.entry
-    assert isinstance(graph, Multigraph)
-    return sum(u == v for u, v, _ in graph.edges) + (not graph.is_connected())
-
-
 def _tables(rows: list[Row]) -> Iterator[Table]:
     """Each way to part the rows into a table and what stands above it."""
     if not rows or len(rows[-1].cells) < 2:
@@ -144,7 +138,7 @@ def _layouts(table: Table, own_flaws: float) -> Iterator[Layout]:
 def _edges(table: Table) -> Iterator[Layout]:
     if table.width > 3 or not _heads_edges(table, table.width):
         return
-    edges = [_edge(row.cells) for row in table.rows]
+    edges = [row_edge(row, Columns()) for row in table.rows]
     leeway, noted = math.inf if table.headings or _has_counts(table) else 0, 0.0
     if _starts_as_most_pairs_do(table):
         leeway, noted = -1, math.inf
@@ -182,7 +176,7 @@ def _numbered_edges(table: Table) -> Iterator[Layout]:
     is_chain = table.width == 3 and not table.headings and bool(steps) and all(steps)
     if not (is_chain and _is_typed(rows[0])):
         yield Layout(
-            [_edge(row.cells[1:]) for row in rows],
+            [row_edge(row, AFTER_NUMBER) for row in rows],
             "edges, each after a row's number",
             f"remove the first column, and {AS_EDGES}",
             math.inf if table.headings or (is_like_pandas and not is_chain) else 0,
@@ -208,11 +202,6 @@ def _matrix(table: Table) -> Iterator[Layout]:
     # Any path of two edges is also a matrix with loops, and so is a triangle under headings.
     leeway = bool(table.headings or labels) and not _starts_as_most_pairs_do(table)
     yield Layout(edges, "a matrix", remedy, math.inf if order > 2 else leeway, noted=1, order=order)
-
-
-def _edge(cells: list[str]) -> NamedEdge:
-    u, v = (cell if (number := whole(cell)) is None else str(number) for cell in cells[:2])
-    return u, v, 1 if cells[2:] in ([], ["None"]) else multiplicity(cells[2])
 
 
 def _graph(table: Table, layout: Layout) -> Found | None:

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 from ..multigraph import Multigraph
 from .edge_lists import EdgeListParser
+from .flaws import flaws, is_split, looped_vertices
 from .headings import names_ends
 from .loops import KEEP, without_loops
-from .neighbour_rows import NeighbourRowsParser, has_loops, is_split
+from .neighbour_rows import NeighbourRowsParser
 from .parsing import Ambiguous, Doubt, Found
-from .rivals import check_no_rival, flaws
+from .rivals import check_no_rival
 from .row_lists import RowListParser
 from .tables import Row
 from .titles import MAX_TITLE_ROWS
@@ -51,7 +52,7 @@ class UnmarkedRowsParser(RowListParser):
         self.remarks |= parser.remarks
         self.advice = parser.advice
         if self.format == "neighbours":
-            _check_few_loops(found)
+            _check_not_all_looped(found)
             self.remark("each row is taken for the neighbours of a vertex")
             self.check_loop_counts((m for u, v, m in found.entry.edges if u == v), self.format)
         return found._replace(entry=without_loops(found.entry, self.loops, found.vertices))
@@ -69,7 +70,7 @@ class UnmarkedRowsParser(RowListParser):
             if doubts:
                 raise Ambiguous(MEANINGS)
             return "edges"
-        is_looped = has_loops(readings["neighbours"])
+        is_looped = looped_vertices(readings["neighbours"]) > 0
         if "edges" not in readings:
             if doubts:
                 raise doubts["edges"] if is_looped else Ambiguous(MEANINGS)
@@ -77,7 +78,7 @@ class UnmarkedRowsParser(RowListParser):
         if readings["edges"].entry == readings["neighbours"].entry:
             return "edges"
         may_loop = self.loops not in (None, KEEP)
-        is_good = not is_split(readings["edges"]) and (may_loop or not has_loops(readings["edges"]))
+        is_good = not (is_split(readings["edges"]) if may_loop else flaws(readings["edges"]))
         # The edges 0 1, 0 2 and 1 2 agree as neighbours by chance, with loops. So do many pairs.
         order = len(readings["neighbours"].vertices)
         if is_looped and is_good and all(len(row.cells) == 2 for row in rows[-order:]):
@@ -87,10 +88,9 @@ class UnmarkedRowsParser(RowListParser):
         return "neighbours"
 
 
-def _check_few_loops(found: Found) -> None:
+def _check_not_all_looped(found: Found) -> None:
     """Long rows of small numbers, such as a transposed list of edges, agree by their loops."""
-    assert isinstance(found.entry, Multigraph)
-    if 1 < sum(u == v for u, v, _ in found.entry.edges) == found.entry.order <= 3:
+    if 1 < looped_vertices(found) == len(found.vertices) <= 3:
         raise Doubt(
             "as neighbours, the rows have a loop at every vertex; if that is meant, say "
             "--input-format neighbours, and if not, give each edge a row of its own",
